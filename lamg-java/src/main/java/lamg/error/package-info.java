@@ -1,0 +1,2 @@
+/** The ways in which input is refused. */
+package lamg.error;

@@ -1,0 +1,75 @@
+package lamg.kernel;
+
+/** A division of the rows into consecutive ranges, one per thread. */
+public final class Blocks {
+  /** A row costs about as much as this many entries: its loop ends in a mispredicted branch. */
+  public static final int ROW_COST = 4;
+
+  private final int[] bounds;
+
+  private Blocks(int[] bounds) {
+    this.bounds = bounds;
+  }
+
+  /** Ranges of equal length. */
+  public static Blocks even(int rows, int count) {
+    int[] bounds = new int[count + 1];
+    for (int block = 1; block <= count; block++) {
+      bounds[block] = (int) ((long) rows * block / count);
+    }
+    return new Blocks(bounds);
+  }
+
+  /** Ranges of equal work, as many as are worth making, for rows that begin at these offsets. */
+  public static Blocks balanced(int[] start, Team team) {
+    int rows = start.length - 1;
+    long work = workBefore(start, rows);
+    int count = team.parts(work);
+    int[] bounds = new int[count + 1];
+    for (int block = 1; block < count; block++) {
+      int low = bounds[block - 1];
+      int high = rows;
+      while (low < high) {
+        int middle = (low + high) >>> 1;
+        if (workBefore(start, middle) < work * block / count) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      bounds[block] = low;
+    }
+    bounds[count] = rows;
+    return new Blocks(bounds);
+  }
+
+  /** Consecutive ranges of these lengths. */
+  public static Blocks ofSizes(int[] sizes) {
+    int[] bounds = new int[sizes.length + 1];
+    for (int block = 0; block < sizes.length; block++) {
+      bounds[block + 1] = bounds[block] + sizes[block];
+    }
+    return new Blocks(bounds);
+  }
+
+  private static long workBefore(int[] start, int row) {
+    return start[row] + (long) ROW_COST * row;
+  }
+
+  public int count() {
+    return bounds.length - 1;
+  }
+
+  public int from(int block) {
+    return bounds[block];
+  }
+
+  public int to(int block) {
+    return bounds[block + 1];
+  }
+
+  /** The number of rows in all blocks together. */
+  public int rows() {
+    return bounds[bounds.length - 1];
+  }
+}

@@ -1,0 +1,73 @@
+package lamg.kernel;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.IntConsumer;
+
+/**
+ * Divides loops into parts and runs them side by side. How a loop is divided depends on the thread
+ * count alone, never on which threads were free, so the same count gives the same bits. Every loop
+ * is also a point of cancellation.
+ */
+public final class Team {
+  /** A hand-over costs about a microsecond and moves data between caches; less work stays put. */
+  private static final long MIN_WORK_PER_PART = 8_192;
+
+  private final int threads;
+
+  private Team(int threads) {
+    this.threads = threads;
+  }
+
+  /** One part of a loop over a range. */
+  @FunctionalInterface
+  public interface RangeTask {
+    /** Handles the indices from {@code from} up to, but not including, {@code to}. */
+    void run(int part, int from, int to);
+  }
+
+  /** A team that divides work among this many threads. */
+  public static Team of(int threads) {
+    return new Team(threads);
+  }
+
+  /** A team with one thread per processor. */
+  public static Team all() {
+    return new Team(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** Stops the computation if its thread has been interrupted. The flag stays set. */
+  public static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The computation was interrupted.");
+    }
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** The number of parts worth making of a loop that touches about this many numbers. */
+  public int parts(long work) {
+    return (int) Math.max(1, Math.min(threads, work / MIN_WORK_PER_PART));
+  }
+
+  /** Runs every part and returns when all are done. Parts must not wait for each other. */
+  public void run(int parts, IntConsumer part) {
+    checkInterrupt();
+    if (parts < 2 || threads < 2 || !Workers.tryRun(parts, threads, part)) {
+      for (int i = 0; i < parts; i++) {
+        part.accept(i);
+      }
+    }
+  }
+
+  /** Runs a task on {@code parts(work)} equal ranges that together make up 0 to {@code n}. */
+  public void forRanges(int n, long work, RangeTask task) {
+    forBlocks(Blocks.even(n, parts(work)), task);
+  }
+
+  /** Runs a task on each block. */
+  public void forBlocks(Blocks blocks, RangeTask task) {
+    run(blocks.count(), part -> task.run(part, blocks.from(part), blocks.to(part)));
+  }
+}

@@ -1,0 +1,146 @@
+package lamg.kernel;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+
+/**
+ * The process's standing worker threads. A cycle hands over thousands of loops of a few
+ * microseconds each, too short for a fork-join pool, so idle workers spin briefly before they park.
+ * Parts are claimed, not assigned: when another process has taken a worker's core, the caller does
+ * that worker's part too and waits for nobody.
+ */
+final class Workers {
+  /** Spins between two looks at the clock, at each of which the core is offered to others. */
+  private static final int SPINS = 256;
+
+  /** Long enough to bridge the serial coarse levels of a cycle, since waking costs 50 us. */
+  private static final long PATIENCE_NANOS = 1_000_000;
+
+  private static final Worker[] WORKERS =
+      new Worker[Runtime.getRuntime().availableProcessors() - 1];
+  private static final AtomicBoolean TAKEN = new AtomicBoolean();
+  private static volatile Loop current;
+
+  private Workers() {}
+
+  /** Runs the parts on at most this many threads, unless another loop has the workers. */
+  static boolean tryRun(int parts, int threads, IntConsumer part) {
+    int helpers = Math.min(Math.min(parts, threads) - 1, WORKERS.length);
+    if (helpers == 0 || !TAKEN.compareAndSet(false, true)) {
+      return false;
+    }
+    try {
+      var loop = new Loop(parts, helpers, part);
+      for (int i = 0; i < helpers; i++) {
+        if (WORKERS[i] == null) {
+          WORKERS[i] = new Worker(i);
+          WORKERS[i].start();
+        }
+      }
+      int first = loop.next.getAndIncrement();
+      current = loop;
+      for (int i = 0; i < helpers; i++) {
+        if (WORKERS[i].parked) {
+          LockSupport.unpark(WORKERS[i]);
+        }
+      }
+      loop.workFrom(first);
+      loop.join();
+    } finally {
+      current = null;
+      TAKEN.set(false);
+    }
+    return true;
+  }
+
+  private static final class Loop {
+    final int parts;
+    final int helpers;
+    final IntConsumer part;
+    final AtomicInteger next = new AtomicInteger();
+    final AtomicInteger done = new AtomicInteger();
+    final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+    Loop(int parts, int helpers, IntConsumer part) {
+      this.parts = parts;
+      this.helpers = helpers;
+      this.part = part;
+    }
+
+    boolean needs(int worker) {
+      return worker < helpers && next.get() < parts;
+    }
+
+    void workFrom(int first) {
+      for (int i = first; i < parts; i = next.getAndIncrement()) {
+        try {
+          part.accept(i);
+        } catch (RuntimeException | Error e) {
+          failure.compareAndSet(null, e);
+        }
+        done.incrementAndGet();
+      }
+    }
+
+    void join() {
+      for (int spins = 1; done.get() < parts; spins++) {
+        if (spins % SPINS == 0) {
+          Thread.yield();
+        }
+        Thread.onSpinWait();
+      }
+      Throwable thrown = failure.get();
+      if (thrown instanceof Error error) {
+        throw error;
+      }
+      if (thrown != null) {
+        throw (RuntimeException) thrown;
+      }
+    }
+  }
+
+  private static final class Worker extends Thread {
+    private final int index;
+    volatile boolean parked;
+
+    Worker(int index) {
+      super("lamg-worker-".concat(Integer.toString(index)));
+      this.index = index;
+      setDaemon(true);
+    }
+
+    @Override
+    public void run() {
+      while (true) {
+        if (!spinForWork()) {
+          parked = true;
+          Loop loop = current;
+          if (loop == null || !loop.needs(index)) {
+            Thread.interrupted(); // A stray interrupt would turn parking into spinning.
+            LockSupport.park();
+          }
+          parked = false;
+        }
+      }
+    }
+
+    private boolean spinForWork() {
+      long since = System.nanoTime();
+      do {
+        for (int spins = 0; spins < SPINS; spins++) {
+          Loop loop = current;
+          if (loop != null && loop.needs(index)) {
+            loop.workFrom(loop.next.getAndIncrement());
+            return true;
+          }
+          Thread.onSpinWait();
+        }
+        Thread.yield();
+      } while (System.nanoTime() - since < PATIENCE_NANOS);
+      return false;
+    }
+  }
+}
