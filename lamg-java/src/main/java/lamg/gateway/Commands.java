@@ -1,0 +1,24 @@
+package lamg.gateway;
+
+import java.util.Map;
+import lamg.kernel.Kernels;
+
+/**
+ * Every command that Python can call. A command takes a {@link Call} and returns anything that the
+ * {@link Codec} can send, but not null.
+ */
+final class Commands {
+  private Commands() {}
+
+  static Object run(String command, Call call) {
+    return switch (command) {
+      case "echo" -> call.get("value", Object.class);
+      case "status" -> status();
+      default -> throw new IllegalStateException("The jar has no command " + command + ".");
+    };
+  }
+
+  private static Object status() {
+    return Map.of("pid", ProcessHandle.current().pid(), "vectorized", Kernels.vectorized());
+  }
+}

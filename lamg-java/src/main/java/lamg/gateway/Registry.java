@@ -1,0 +1,30 @@
+package lamg.gateway;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * What Python holds in this JVM, under numbers that Python chooses: connections' threads, and
+ * objects such as solvers.
+ */
+final class Registry {
+  private final Map<Long, Object> held = new HashMap<>();
+
+  /** Holds an object, unless its call was abandoned, in which case nobody would release it. */
+  synchronized void hold(long number, Object object) {
+    if (!Thread.currentThread().isInterrupted()) {
+      held.put(number, object);
+    }
+  }
+
+  synchronized Object get(long number) {
+    return held.get(number);
+  }
+
+  /** Forgets an object. If it is a connection's thread, stops its work too. */
+  synchronized void release(long number) {
+    if (held.remove(number) instanceof Thread thread) {
+      thread.interrupt();
+    }
+  }
+}

@@ -1,0 +1,30 @@
+"""Lean Algebraic Multigrid: a fast solver for graph Laplacians."""
+
+from lamg._errors import (
+    AccuracyWarning,
+    ConvergenceError,
+    InconsistentError,
+    IndefiniteError,
+    InputError,
+    JavaError,
+)
+from lamg._laplacian import laplacian
+from lamg._solution import Solution
+from lamg._solver import Level, Solver, setup, solve
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "AccuracyWarning",
+    "ConvergenceError",
+    "InconsistentError",
+    "IndefiniteError",
+    "InputError",
+    "JavaError",
+    "Level",
+    "Solution",
+    "Solver",
+    "laplacian",
+    "setup",
+    "solve",
+]

@@ -1,0 +1,91 @@
+"""Brings the caller's arrays and matrices into the shapes that Java takes, copying little."""
+
+import sys
+from typing import Any, TypeAlias
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.typing import NDArray
+
+from lamg._errors import InputError
+
+Floats: TypeAlias = NDArray[np.float64]
+Matrix: TypeAlias = Any
+"""A SciPy sparse matrix or array of any format, or anything that NumPy takes for a 2-D array."""
+
+
+def real_array(value: object, name: str) -> NDArray[Any]:
+    """A dense array of some real type."""
+    if sp.issparse(value):
+        value = sp.coo_array(value).toarray()
+    if np.ma.is_masked(value):
+        raise InputError(f"{name} has masked entries. Give them values with {name}.filled(...).")
+    try:
+        array = np.asarray(value)
+        if array.dtype == object and value is not None:
+            array = array.astype(np.float64)
+    except (TypeError, ValueError) as error:
+        kind = type(value).__name__
+        raise InputError(f"{name}, a {kind}, must be an array of real numbers: {error}") from None
+    _check_real(array, name)
+    return array
+
+
+def vectors(value: object, name: str, rows: int, per: str = "node") -> Floats:
+    """A vector `(rows,)` or a block `(rows, k)` of doubles."""
+    array = real_array(value, name)
+    if array.ndim not in (1, 2) or len(array) != rows:
+        raise InputError(
+            f"{name} has shape {array.shape}, but needs one row per {per}: "
+            f"shape ({rows},), or ({rows}, k) for k columns."
+        )
+    return array.astype(np.float64, copy=False)
+
+
+def square_matrix(value: Matrix, name: str) -> sp.csr_array:
+    """A square CSR matrix of some real type. It shares a CSR input's arrays, and changes none."""
+    matrix = value if sp.issparse(value) else real_array(value, name)
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"{name} has shape {matrix.shape}, but must be a square matrix.")
+    _check_real(matrix, name)
+    if matrix.dtype == np.float16 or not matrix.dtype.isnative:  # SciPy's formats take neither.
+        matrix = matrix.astype(np.float64)
+    return sp.csr_array(matrix)
+
+
+def csr_parts(A: Matrix) -> dict[str, Any]:
+    """What `Call.matrix` takes. Java sorts and checks the entries."""
+    if is_networkx(A):
+        raise InputError("A is a NetworkX graph, not a matrix. Pass lamg.laplacian(graph).")
+    if not sp.issparse(A):
+        A = real_array(A, "A")
+    matrix = square_matrix(A, "A")
+    return {
+        "indptr": matrix.indptr,
+        "indices": matrix.indices,
+        "data": matrix.data.astype(np.float64, copy=False),
+        "epsilon": epsilon(A.dtype),
+    }
+
+
+def epsilon(dtype: np.dtype[Any]) -> float:
+    """The relative rounding in numbers of this type, once they are doubles."""
+    return float(np.finfo(dtype if dtype.kind == "f" and dtype.itemsize < 8 else np.float64).eps)
+
+
+def is_networkx(value: object) -> bool:
+    networkx = sys.modules.get("networkx")
+    return networkx is not None and isinstance(value, networkx.Graph)
+
+
+def _check_real(array: Matrix, name: str) -> None:
+    if array.dtype.kind == "c":
+        entries = sp.coo_array(array) if sp.issparse(array) else np.atleast_1d(array)
+        places = np.transpose(entries.imag.nonzero())
+        place = f", first at {places[0].tolist()}" if len(places) else ""
+        raise InputError(
+            f"{name} is complex{place}, but must be real. "
+            f"Pass {name}.real if the imaginary part is only rounding."
+        )
+    if array.dtype.kind not in "iubf":
+        raise InputError(f"{name} holds values of type {array.dtype}, but must hold real numbers.")

@@ -1,0 +1,99 @@
+"""One solve: its arguments on the way in, its progress, and its result on the way out."""
+
+import contextlib
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lamg._arrays import Floats, real_array, vectors
+from lamg._errors import ConvergenceError, InputError, warn_accuracy
+from lamg._gateway import Handle, call
+from lamg._solution import Solution
+
+DEFAULT_TOL = 1e-8
+
+
+class Request:
+    """The arguments of `Solver.solve`, with their shapes checked. Java checks their values."""
+
+    def __init__(
+        self,
+        nodes: int,
+        b: ArrayLike,
+        x0: ArrayLike | None,
+        tol: float,
+        rtol: float | None,
+        maxiter: int,
+        project: bool,
+        sums: ArrayLike | None,
+    ) -> None:
+        if rtol is not None and tol not in (DEFAULT_TOL, rtol):
+            raise InputError(
+                f"tol is {tol} and rtol is {rtol}, but they are one setting. Give one."
+            )
+        self._tol = tol if rtol is None else rtol
+        self._b = vectors(b, "b", nodes)
+        self._arguments: dict[str, Any] = {"maxiter": maxiter, "project": project}
+        if x0 is not None:
+            self._arguments["x0"] = guess = vectors(x0, "x0", nodes)
+            if guess.size != self._b.size:
+                raise InputError(f"x0 has shape {guess.shape}, but must have b's, {self._b.shape}.")
+        if sums is not None:
+            self._arguments["sums"] = np.atleast_1d(real_array(sums, "sums")).astype(np.float64)
+
+    def run(
+        self,
+        solver: Handle,
+        callback: Callable[[Floats], object] | None,
+        residuals: list[float] | None,
+        progress: bool,
+        *,
+        strict: bool,
+    ) -> Solution:
+        """Solves. If `strict`, ending short of both tolerance and rounding floor is an error."""
+        with _bar(self._tol) if progress else contextlib.nullcontext() as show:
+
+            def on_event(event: Any) -> None:
+                if isinstance(event, list) and show:
+                    show(*event)
+                elif callback:
+                    callback(event.reshape(self._b.shape))
+
+            fields, summary = call(
+                "solve",
+                on_event=on_event,
+                solver=solver,
+                b=self._b,
+                tol=self._tol,
+                iterates=callback is not None,
+                progress=bool(progress),
+                **self._arguments,
+            )
+        solution = Solution(**fields | {"x": fields["x"].reshape(self._b.shape)})
+        if residuals is not None:
+            residuals[:] = solution.history.tolist()
+        if solution.status == "rounding-limit":
+            warn_accuracy(summary)
+        elif strict and not solution.converged:
+            raise ConvergenceError(summary, solution)
+        return solution
+
+
+@contextlib.contextmanager
+def _bar(tol: float) -> Iterator[Callable[[int, float], None]]:
+    """A bar of the digits gained, which come at a steady rate; iterations have no known total."""
+    from tqdm.auto import tqdm
+
+    layout = "lamg: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}{postfix}"
+    with tqdm(total=100, bar_format=layout) as bar:
+
+        def show(iteration: int, residual: float) -> None:
+            floor = max(tol, math.ulp(1))
+            done = 1 if residual <= floor else math.log(residual, floor) if residual < 1 else 0
+            bar.set_postfix_str(f"iteration {iteration}, residual {residual:.1e}", refresh=False)
+            bar.update(max(0, int(100 * done) - bar.n))
+
+        yield show

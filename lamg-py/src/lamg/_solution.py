@@ -1,0 +1,29 @@
+"""The result of a solve."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """The answer and how it was reached; for a block, the figures are those of its worst column.
+
+    Attributes:
+        x: The best iterate, shaped like `b`.
+        status: "converged", "rounding-limit", "max-iterations" or "stalled".
+        converged: Whether the residual is within the tolerance.
+        iterations: The number of cycles.
+        residual: |b - A x| / |b|, recomputed in doubles from the caller's matrix.
+        history: The residual's absolute norm at the start and after each iteration.
+        convergence_factor: The mean factor by which an iteration shrank the residual.
+    """
+
+    x: NDArray[np.float64] = field(repr=False)
+    status: str
+    converged: bool
+    iterations: int
+    residual: float
+    history: NDArray[np.float64] = field(repr=False)
+    convergence_factor: float

@@ -1,0 +1,143 @@
+"""A Py4J connection and its window of shared memory. `Window.java` describes the protocol."""
+
+import contextlib
+import mmap
+import socket
+import struct
+import tempfile
+from collections.abc import Iterator
+from typing import IO, Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+from py4j.java_gateway import GatewayConnection, GatewayParameters
+from py4j.protocol import Py4JError, escape_new_line, is_error
+
+from lamg._errors import JavaError
+
+# Copying a slot takes several times as long as signalling it, yet two slots stay in cache.
+_SLOT_BYTES = 1 << 20
+# Memory-backed where there is such a folder; None is the ordinary temporary one.
+_FOLDERS = ("/dev/shm", None)
+# On Windows, and for an interrupt from another thread, Python acts only between waits.
+_WAIT_SECONDS = 0.1
+_FULL, _EMPTY = b"F", b"E"
+_WORD = struct.Struct("q")
+
+
+class Window:
+    """Carries one call at a time. A lost JVM shows as `ConnectionError`."""
+
+    def __init__(self, parameters: GatewayParameters, number: int) -> None:
+        self.number = number
+        self._py4j = GatewayConnection(parameters)
+        self._socket: socket.socket = self._py4j.socket
+        self._writing = False
+        self._slots_passed = self._position = self._limit = 0
+
+    def open(self) -> None:
+        """Connects, and has both sides map a private file, which then loses its name."""
+        with _reserved_file(2 * _SLOT_BYTES) as file:
+            self._memory = mmap.mmap(file.fileno(), 2 * _SLOT_BYTES)
+            try:
+                self._py4j.start()
+                self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+                path = escape_new_line(file.name)
+                answer = self._py4j.send_command(f"attach\n{self.number}\ns{path}\n")
+            except Py4JError as error:
+                raise ConnectionError(str(error)) from None
+            if is_error(answer)[0]:
+                raise ConnectionError(f"Java could not map {file.name}")
+        self._py4j.stream.close()
+        self._socket.settimeout(_WAIT_SECONDS)
+
+    def close(self) -> None:
+        """Closes this process's copy of the socket, which leaves a parent's copy working."""
+        if self._py4j.is_connected:
+            self._py4j.stream.close()
+        self._socket.close()
+
+    def command(self, name: str, number: int) -> None:
+        """Sends the Py4J command. The next message holds its arguments."""
+        self._socket.sendall(f"call\n{name}\n{number}\n".encode())
+
+    def start_reading(self) -> None:
+        self._await(_FULL)
+        self._start(writing=False)
+
+    def start_writing(self) -> None:
+        self._start(writing=True)
+
+    def finish_writing(self) -> None:
+        self._socket.sendall(_FULL)
+        if self._slots_passed:
+            self._await(_EMPTY)
+
+    def read_word(self) -> int:
+        word: int = _WORD.unpack_from(self._memory, self._claim(8))[0]
+        return word
+
+    def write_words(self, *words: int) -> None:
+        for word in words:
+            _WORD.pack_into(self._memory, self._claim(8), word)
+
+    def stream(self, count: int, dtype: DTypeLike) -> Iterator[tuple[slice, NDArray[Any]]]:
+        """Passes over `count` elements: which of them come next, and their place in the window."""
+        width, done = np.dtype(dtype).itemsize, 0
+        while done < count:
+            room = self._limit - self._position or _SLOT_BYTES
+            part = min(count - done, room // width)
+            offset = self._claim((part * width + 7) & ~7)
+            yield slice(done, done + part), np.frombuffer(self._memory, dtype, part, offset)
+            done += part
+
+    def _start(self, *, writing: bool) -> None:
+        self._writing = writing
+        self._slots_passed, self._position, self._limit = 0, 0, _SLOT_BYTES
+
+    def _claim(self, size: int) -> int:
+        """The offset of the next `size` bytes, in the other slot if this one is used up."""
+        if self._position == self._limit:
+            if self._writing:
+                self.finish_writing()
+            else:
+                self._socket.sendall(_EMPTY)
+                self._await(_FULL)
+            self._slots_passed += 1
+            self._position = self._slots_passed % 2 * _SLOT_BYTES
+            self._limit = self._position + _SLOT_BYTES
+        self._position += size
+        return self._position - size
+
+    def _await(self, signal: bytes) -> None:
+        while True:
+            try:
+                received = self._socket.recv(1)
+            except TimeoutError as error:
+                if error.args != ("timed out",):  # Raised by the program's own signal handler.
+                    raise
+            else:
+                if received != signal:
+                    raise ConnectionError("Java closed the connection")
+                return
+
+
+@contextlib.contextmanager
+def _reserved_file(size: int) -> Iterator[IO[bytes]]:
+    """A temporary file whose space is written out: touching a hole on a full disk is SIGBUS."""
+    for folder in _FOLDERS:
+        with contextlib.ExitStack() as stack:
+            try:
+                file = stack.enter_context(
+                    tempfile.NamedTemporaryFile(prefix="lamg-", dir=folder, buffering=0)
+                )
+                if file.write(bytes(size)) < size:
+                    continue
+            except OSError:
+                continue
+            yield file
+            return
+    raise JavaError(
+        f"No temporary folder has {size >> 20} MB free for passing arrays to Java. "
+        "Free some space, or set TMPDIR to a folder that has it."
+    )
