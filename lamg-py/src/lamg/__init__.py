@@ -1,5 +1,6 @@
 """Lean Algebraic Multigrid: a fast solver for graph Laplacians."""
 
+from lamg import gallery, geometric
 from lamg._errors import (
     AccuracyWarning,
     ConvergenceError,
@@ -24,6 +25,8 @@ __all__ = [
     "Level",
     "Solution",
     "Solver",
+    "gallery",
+    "geometric",
     "laplacian",
     "setup",
     "solve",

@@ -10,10 +10,11 @@ import lamg.graph.Laplacian;
  * from the diagonal too, so rows still sum to zero: a Neumann boundary.
  */
 public final class Gallery {
-  /** The paper's rotated problems diffuse along a diagonal, and 10,000 times less across it. */
-  private static final double ANGLE = -Math.PI / 4;
+  /** The paper's rotated problems diffuse along the diagonal from north-west to south-east. */
+  public static final double PAPER_ANGLE = -Math.PI / 4;
 
-  private static final double EPSILON = 1e-4;
+  /** Across that diagonal they diffuse this much less. */
+  public static final double PAPER_EPSILON = 1e-4;
 
   private static final double[][] FOURTH_ORDER = {
     {0, 0, 1, 0, 0},
@@ -63,7 +64,8 @@ public final class Gallery {
     return switch (name) {
       case "five-point" -> grid(square);
       case "fourth-order" -> grid(square, Stencil.of(FOURTH_ORDER));
-      case "rotated-agnostic", "rotated-misaligned" -> stencilGrid(name, side, ANGLE, EPSILON);
+      case "rotated-agnostic", "rotated-misaligned" ->
+          stencilGrid(name, side, PAPER_ANGLE, PAPER_EPSILON);
       case "stretched" -> grid(square, Stencil.of(STRETCHED), true);
       case "biharmonic" -> grid(square, Stencil.of(BIHARMONIC));
       default ->

@@ -14,6 +14,11 @@ final class Commands {
     return switch (command) {
       case "echo" -> call.get("value", Object.class);
       case "status" -> status();
+      case "grid" -> GridCommands.grid(call);
+      case "stencil-grid" -> GridCommands.stencilGrid(call);
+      case "geometric-convergence" -> GridCommands.convergence(call);
+      case "local-mode-analysis" -> GridCommands.localModeAnalysis(call);
+      case "geometric-solve" -> GridCommands.solve(call);
       default -> throw new IllegalStateException("The jar has no command " + command + ".");
     };
   }

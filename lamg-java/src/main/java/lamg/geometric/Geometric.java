@@ -81,14 +81,15 @@ public final class Geometric {
       }
       System.arraycopy(f[row], 0, flat, row * columns, columns);
     }
-    double[] x = solveDetailed(flat, f.length, columns, tol).x();
+    double[] x = solveDetailed(flat, f.length, columns, tol, "lean").x();
     var rows = new double[f.length][];
     Arrays.setAll(rows, row -> Arrays.copyOfRange(x, row * columns, (row + 1) * columns));
     return rows;
   }
 
-  /** The solution and how it was reached, for {@code f} given row by row. */
-  public static PoissonSolution solveDetailed(double[] f, int rows, int columns, double tol) {
-    return Poisson.solve(f, rows, columns, tol);
+  /** The solution by either method and how it was reached, for {@code f} given row by row. */
+  public static PoissonSolution solveDetailed(
+      double[] f, int rows, int columns, double tol, String method) {
+    return Poisson.solve(f, rows, columns, tol, Method.named(method));
   }
 }

@@ -4,9 +4,9 @@ import lamg.error.InconsistentException;
 import lamg.error.InputException;
 import lamg.kernel.Team;
 
-/** Checks a periodic Poisson problem, and runs lean cycles on it until it is solved. O(points). */
+/** Checks a periodic Poisson problem, and runs cycles on it until it is solved. O(points). */
 final class Poisson {
-  /** The lean cycle that gains most per unit of work. */
+  /** With these the lean cycle gains most per unit of work, and the classical one nearly so. */
   private static final Sweeps SWEEPS = new Sweeps(1, 2);
 
   /** A constant part of f up to this share is rounding, as it is for the algebraic solver. */
@@ -20,8 +20,8 @@ final class Poisson {
 
   private Poisson() {}
 
-  static PoissonSolution solve(double[] f, int rows, int columns, double tol) {
-    var multigrid = new Multigrid(Method.LEAN, SWEEPS, rows, columns, Team.all());
+  static PoissonSolution solve(double[] f, int rows, int columns, double tol, Method method) {
+    var multigrid = new Multigrid(method, SWEEPS, rows, columns, Team.all());
     if (f.length != rows * columns) {
       throw new InputException(
           "f has %d values, but the grid is %d x %d. Give one value per point."

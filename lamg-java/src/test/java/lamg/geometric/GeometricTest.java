@@ -67,7 +67,7 @@ class GeometricTest {
   void recoversAKnownSolution(int rows, int columns, double scale) {
     double[] expected = Arrays.stream(centered(rows * columns)).map(v -> v * scale).toArray();
     var a = Gallery.grid(new int[] {rows, columns}, Stencil.nearestNeighbors(2), true);
-    var solution = Geometric.solveDetailed(a.multiply(expected), rows, columns, 1e-12);
+    var solution = Geometric.solveDetailed(a.multiply(expected), rows, columns, 1e-12, "lean");
     assertTrue(solution.converged() && solution.cycles() <= 9, solution.toString());
     assertArrayEquals(expected, solution.x(), 1e-8 * scale);
   }
@@ -81,7 +81,7 @@ class GeometricTest {
 
   @Test
   void stopsAtTheRoundingFloor() {
-    var solution = Geometric.solveDetailed(centered(64 * 64), 64, 64, 1e-30);
+    var solution = Geometric.solveDetailed(centered(64 * 64), 64, 64, 1e-30, "classical");
     assertFalse(solution.converged());
     assertTrue(solution.residual() < 1e-13 && solution.cycles() < 15, solution.toString());
   }
