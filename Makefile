@@ -1,13 +1,58 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
 MVN := mvn --batch-mode --no-transfer-progress
 JAR := lamg-py/src/lamg/lamg.jar
 
-.PHONY: jar format
+.PHONY: demo test lint test-java test-python test-packages jar format clean
+
+demo: $(VENV)/with-lamg $(JAR)
+	$(BIN)/python lamg-py/demo.py
+
+test: lint test-java test-python
+
+# The Vector API always draws a warning of its own, which rules out javac's -Werror.
+lint: $(VENV)/with-tools
+	rm -rf lamg-java/target/lint && mkdir -p lamg-java/target/lint
+	$(MVN) --activate-profiles lint spotless:check test-compile > lamg-java/target/lint/log \
+		|| { cat lamg-java/target/lint/log; false; }
+	! grep -A 2 'WARNING.*\.java:' lamg-java/target/lint/log
+	$(BIN)/ruff format --check
+	$(BIN)/ruff check
+	$(BIN)/mypy
+
+test-java:
+	$(MVN) test
+
+test-python: $(VENV)/with-tools $(JAR)
+	$(BIN)/pytest
+
+# Builds the wheel, the sdist and the Maven artifacts, and uses each from outside the checkout.
+test-packages: $(VENV)/with-tools
+	$(BIN)/pytest lamg-py/package-tests
 
 jar: $(JAR)
+
+format: $(VENV)/with-tools
+	$(MVN) --quiet spotless:apply
+	$(BIN)/ruff check --fix-only
+	$(BIN)/ruff format
+
+clean:
+	rm -rf $(JAR) $(VENV) build dist lamg-java/target
 
 $(JAR): pom.xml lamg-java/pom.xml $(shell find lamg-java/src/main)
 	$(MVN) --quiet -Dmaven.test.skip package
 	cp lamg-java/target/lamg-all.jar $@
 
-format:
-	$(MVN) --quiet spotless:apply
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+# An editable install, which builds the jar too. The empty files record what is installed.
+$(VENV)/with-lamg: pyproject.toml setup.py | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(VENV)/with-tools: pyproject.toml setup.py | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	touch $@ $(VENV)/with-lamg

@@ -89,6 +89,7 @@
                   <excludes>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/*.txt</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -96,10 +97,52 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>lamg.cli.Main</mainClass>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <file>${project.basedir}/../licenses/commons-math3.txt</file>
+                  <resource>META-INF/licenses/commons-math3.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <file>${project.basedir}/../licenses/picocli.txt</file>
+                  <resource>META-INF/licenses/picocli.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <file>${project.basedir}/../licenses/py4j.txt</file>
+                  <resource>META-INF/licenses/py4j.txt</resource>
+                </transformer>
               </transformers>
             </configuration>
           </execution>
         </executions>
+      </plugin>
+
+      <!-- After "package", so that building the Python package does not wait for them. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+          <doclint>all,-missing</doclint>
+          <excludePackageNames>lamg.kernel:lamg.coarsen:lamg.gateway:lamg.cli</excludePackageNames>
+          <quiet>true</quiet>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -156,7 +156,8 @@ class Solver:
     @property
     def levels(self) -> list[Level]:
         """The levels, finest first."""
-        return [Level(*row, self, index) for index, row in enumerate(self._call("levels"))]
+        rows = enumerate(self._call("levels"))
+        return [Level(kind, nodes, edges, self, index) for index, (kind, nodes, edges) in rows]
 
     @property
     def components(self) -> NDArray[np.int32]:
@@ -191,6 +192,9 @@ class Solver:
 
     def __repr__(self) -> str:
         return str(self._call("table")) if self._hierarchy else "<closed lamg.Solver>"
+
+    def __copy__(self) -> Solver:
+        return Solver(self._open())
 
     def __getstate__(self) -> dict[str, Any]:
         return self._open().save()
