@@ -13,11 +13,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 TESTS = Path(__file__).resolve().parent
+SHARED = TESTS.parents[2] / "shared"
 
 PRELUDE = """
-import os, sys, time
+import os, pickle, sys, time
 import numpy as np
-import pytest
 import lamg
 from graphs import *
 from lamg._gateway import call
@@ -27,10 +27,9 @@ from lamg._gateway import call
 @pytest.fixture(scope="session")
 def shared():
     """The folder of reference graphs beside the repository."""
-    folder = TESTS.parents[2] / "shared"
-    if not folder.is_dir():
-        pytest.skip(f"There are no reference graphs in {folder}.")
-    return folder
+    if not SHARED.is_dir():
+        pytest.skip(f"There are no reference graphs in {SHARED}.")
+    return SHARED
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """Brings the caller's arrays and matrices into the shapes that Java takes, copying little."""
 
+import os
 import sys
 from typing import Any, TypeAlias
 
@@ -16,6 +17,8 @@ Matrix: TypeAlias = Any
 
 def real_array(value: object, name: str) -> NDArray[Any]:
     """A dense array of some real type."""
+    if isinstance(value, str | os.PathLike):
+        raise InputError(f"{name} must be an array, not a path. lamg.read loads a graph's file.")
     if sp.issparse(value):
         value = sp.coo_array(value).toarray()
     if np.ma.is_masked(value):

@@ -114,6 +114,10 @@ final class Call {
     }
   }
 
+  Registry registry() {
+    return registry;
+  }
+
   private <T> T typed(String name, Class<T> type, String expected) {
     Object value = arguments.get(name);
     if (!type.isInstance(value)) {

@@ -60,11 +60,14 @@ final class Connection extends GatewayConnection {
     }
 
     private List<Object> answer(String command, long number) throws IOException {
+      registry.countCall(+1);
       try {
         var call = new Call((Map<?, ?>) codec.receive(), codec, registry, number);
         return List.of("result", Commands.run(command, call));
       } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError failure) {
         return List.of("failure", Failures.describe(failure));
+      } finally {
+        registry.countCall(-1);
       }
     }
   }

@@ -2,6 +2,7 @@ package lamg.gateway;
 
 import java.util.HashMap;
 import java.util.Map;
+import lamg.kernel.Kernels;
 
 /**
  * What Python holds in this JVM, under numbers that Python chooses: connections' threads, and
@@ -9,6 +10,7 @@ import java.util.Map;
  */
 final class Registry {
   private final Map<Long, Object> held = new HashMap<>();
+  private int calls;
 
   /** Holds an object, unless its call was abandoned, in which case nobody would release it. */
   synchronized void hold(long number, Object object) {
@@ -26,5 +28,19 @@ final class Registry {
     if (held.remove(number) instanceof Thread thread) {
       thread.interrupt();
     }
+  }
+
+  /** Counts a call that starts (+1) or ends (-1). */
+  synchronized void countCall(int change) {
+    calls += change;
+  }
+
+  /** The JVM's process, its kernels, the calls under way and the objects held. */
+  synchronized Map<String, Object> status() {
+    return Map.of(
+        "pid", ProcessHandle.current().pid(),
+        "vectorized", Kernels.vectorized(),
+        "calls", calls,
+        "held", held.values().stream().filter(object -> !(object instanceof Thread)).count());
   }
 }
