@@ -10,6 +10,7 @@ from lamg._errors import (
     JavaError,
 )
 from lamg._laplacian import laplacian
+from lamg._read import Graph, read
 from lamg._solution import Solution
 from lamg._solver import Level, Solver, setup, solve
 
@@ -18,6 +19,7 @@ __version__ = "0.1.0"
 __all__ = [
     "AccuracyWarning",
     "ConvergenceError",
+    "Graph",
     "InconsistentError",
     "IndefiniteError",
     "InputError",
@@ -28,6 +30,7 @@ __all__ = [
     "gallery",
     "geometric",
     "laplacian",
+    "read",
     "setup",
     "solve",
 ]

@@ -1,0 +1,69 @@
+package lamg.io;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import lamg.error.InputException;
+import lamg.graph.Laplacian;
+import lamg.kernel.Internal;
+
+/** What a file held: a matrix that is ready for set-up, and the file's names for its rows. */
+public final class Graph {
+  private final Laplacian matrix;
+  private final NodeNames names;
+  private final String kind;
+  private final String description;
+
+  Graph(Laplacian matrix, NodeNames names, String kind, String description) {
+    this.matrix = matrix;
+    this.names = names;
+    this.kind = kind;
+    this.description = description;
+  }
+
+  /** The graph's Laplacian, or the matrix itself if the file held one. */
+  public Laplacian matrix() {
+    return matrix;
+  }
+
+  /** The file's names for the nodes, in row order. The list cannot be changed. */
+  public List<String> nodes() {
+    return names;
+  }
+
+  /** {@code "graph"} if the file listed weights, {@code "matrix"} if it listed matrix entries. */
+  public String kind() {
+    return kind;
+  }
+
+  /**
+   * The row of the node with this name.
+   *
+   * @throws InputException if there is none
+   */
+  public int row(String name) {
+    int row = names.row(name);
+    if (row < 0) {
+      throw new InputException("T" + names.unknown(name).substring(1));
+    }
+    return row;
+  }
+
+  /** The names as numbers, or null unless all are integers. */
+  @Internal
+  public long[] integerNodes() {
+    return names.areIntegers()
+        ? IntStream.range(0, names.size()).mapToLong(names::integer).toArray()
+        : null;
+  }
+
+  NodeNames names() {
+    return names;
+  }
+
+  /** The size, and how the file was understood. */
+  @Override
+  public String toString() {
+    return "%s nodes, %s edges, read as a %s (%s)"
+        .formatted(matrix.nodes(), matrix.edges(), kind, description);
+  }
+}

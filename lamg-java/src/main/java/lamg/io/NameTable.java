@@ -1,0 +1,183 @@
+package lamg.io;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.IntUnaryOperator;
+import lamg.graph.Laplacian;
+import lamg.kernel.Team;
+
+/**
+ * Gives the names in an edge list keys while it is read, and rows afterwards. A small integer is
+ * its own key, and its row is its rank in a bitmap, so the usual file needs no hash table. Other
+ * integers, and texts, get negative keys from a table each.
+ */
+final class NameTable {
+  /** Integers below this are their own keys; their bitmap and its ranks take at most 24 MB. */
+  static final int DIRECT = 1 << 27;
+
+  private final Map<String, Integer> textKeys = new HashMap<>();
+  private final List<String> texts = new ArrayList<>();
+  // The k-th other integer has the key ~(2k), and the k-th text ~(2k + 1).
+  private long[] integers = new long[16];
+  private int integerCount;
+  private int[] slots = new int[2 * integers.length];
+  // Random, so that no file can make all its names collide. Rows do not depend on it.
+  private final long multiplier = ThreadLocalRandom.current().nextLong() | 1;
+  private long[] present;
+  private int[] ranks;
+
+  int key(long name) {
+    if (name >= 0 && name < DIRECT) {
+      return (int) name;
+    }
+    int slot = slot(name);
+    if (slots[slot] != 0) {
+      return slots[slot];
+    }
+    Laplacian.checkSize(integerCount + 1, 0);
+    int key = ~(2 * integerCount);
+    slots[slot] = key;
+    integers[integerCount++] = name;
+    if (integerCount == integers.length) {
+      integers = Arrays.copyOf(integers, 2 * integerCount);
+      slots = new int[2 * integers.length];
+      for (int k = 0; k < integerCount; k++) {
+        slots[slot(integers[k])] = ~(2 * k);
+      }
+    }
+    return key;
+  }
+
+  private int slot(long name) {
+    int mask = slots.length - 1;
+    int slot = (int) (((name ^ (name >>> 23)) * multiplier) >>> Long.numberOfLeadingZeros(mask));
+    while (slots[slot] != 0 && integers[~slots[slot] / 2] != name) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  int key(String name) {
+    Integer known = textKeys.get(name);
+    if (known != null) {
+      return known;
+    }
+    Long integer = NodeNames.integer(name);
+    if (integer != null) {
+      return key(integer.longValue());
+    }
+    int key =
+        textKeys.computeIfAbsent(
+            NodeNames.normalize(name),
+            normal -> {
+              texts.add(name);
+              return ~(2 * texts.size() - 1);
+            });
+    textKeys.put(name, key);
+    return key;
+  }
+
+  /** Replaces every key by its row: in numeric order if all are integers, else as they came. */
+  NodeNames number(Entries entries, Team team) {
+    int direct = rankDirectKeys(entries);
+    Laplacian.checkSize((long) direct + integerCount + texts.size(), 0);
+    long[] all = new long[direct + integerCount];
+    for (int word = 0, next = 0; word < present.length; word++) {
+      for (long bits = present[word]; bits != 0; bits &= bits - 1) {
+        all[next++] = 64L * word + Long.numberOfTrailingZeros(bits);
+      }
+    }
+    System.arraycopy(integers, 0, all, direct, integerCount);
+    if (all.length == direct && texts.isEmpty()) {
+      if (direct > 0 && all[direct - 1] != direct - 1) {
+        replace(entries, this::rank, team);
+      }
+      return NodeNames.ofAscending(all);
+    }
+    int[] rows = new int[all.length + texts.size()];
+    IntUnaryOperator place =
+        key -> key >= 0 ? rank(key) : (key % 2 == 0 ? all.length : direct) + ~key / 2;
+    NodeNames names = texts.isEmpty() ? sort(all, rows) : arrange(entries, place, all, rows);
+    replace(entries, key -> rows[place.applyAsInt(key)], team);
+    return names;
+  }
+
+  private int rankDirectKeys(Entries entries) {
+    present = new long[1];
+    for (Entries.Block block : entries.blocks()) {
+      Team.checkInterrupt();
+      mark(block.ends());
+    }
+    ranks = new int[present.length + 1];
+    for (int word = 0; word < present.length; word++) {
+      ranks[word + 1] = ranks[word] + Long.bitCount(present[word]);
+    }
+    return ranks[present.length];
+  }
+
+  private void mark(int[] keys) {
+    for (int key : keys) {
+      if (key >> 6 >= present.length) {
+        present = Arrays.copyOf(present, 2 * Integer.highestOneBit(key >> 6));
+      }
+      if (key >= 0) {
+        present[key >> 6] |= 1L << key;
+      }
+    }
+  }
+
+  private int rank(int key) {
+    return ranks[key >> 6] + Long.bitCount(present[key >> 6] & ((1L << key) - 1));
+  }
+
+  private static NodeNames sort(long[] all, int[] rows) {
+    long[] sorted = all.clone();
+    Arrays.sort(sorted);
+    Arrays.setAll(rows, place -> Arrays.binarySearch(sorted, all[place]));
+    return NodeNames.ofAscending(sorted);
+  }
+
+  private NodeNames arrange(Entries entries, IntUnaryOperator place, long[] all, int[] rows) {
+    record Name(int place, String text) {}
+
+    var names = new ArrayList<Name>();
+    var seen = new boolean[rows.length];
+    for (Entries.Block block : entries.blocks()) {
+      Team.checkInterrupt();
+      for (int key : block.ends()) {
+        int at = place.applyAsInt(key);
+        if (!seen[at]) {
+          seen[at] = true;
+          String text = at < all.length ? Long.toString(all[at]) : texts.get(at - all.length);
+          names.add(new Name(at, text));
+        }
+      }
+    }
+    // Such as 007, or hashes beyond 64 bits: numbers for their order, but texts for their spelling.
+    if (texts.stream().allMatch(text -> text.matches("[-+]?\\d{1,80}"))) {
+      names.sort(Comparator.comparing(name -> new BigInteger(name.text())));
+    }
+    for (int row = 0; row < names.size(); row++) {
+      rows[names.get(row).place()] = row;
+    }
+    return NodeNames.of(names.stream().map(Name::text).toArray(String[]::new));
+  }
+
+  private static void replace(Entries entries, IntUnaryOperator row, Team team) {
+    List<Entries.Block> blocks = entries.blocks();
+    team.run(
+        blocks.size(),
+        block -> {
+          int[] ends = blocks.get(block).ends();
+          for (int end = 0; end < ends.length; end++) {
+            ends[end] = row.applyAsInt(ends[end]);
+          }
+        });
+  }
+}

@@ -1,0 +1,132 @@
+package lamg.io;
+
+import java.text.Normalizer;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.RandomAccess;
+import java.util.regex.Pattern;
+
+/**
+ * The names of a graph's rows. Integers are kept as numbers, and 1 to n not at all, so a name
+ * becomes a string only when it is asked for.
+ */
+final class NodeNames extends AbstractList<String> implements RandomAccess {
+  private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d{0,18}");
+
+  /** A whole number as an array of floats is saved: 7.0 or 7.000e+00. */
+  private static final Pattern FLOAT = Pattern.compile("-?\\d{1,15}\\.0+|-?\\d\\.\\d+[eE]\\+?\\d+");
+
+  /** Doubles tell apart all integers below this. */
+  private static final double EXACT = 0x1p53;
+
+  private final int size;
+  private final long[] integers;
+  private final String[] texts;
+  private volatile Map<String, Integer> rows;
+
+  private NodeNames(int size, long[] integers, String[] texts) {
+    this.size = size;
+    this.integers = integers;
+    this.texts = texts;
+  }
+
+  static NodeNames oneTo(int size) {
+    return new NodeNames(size, null, null);
+  }
+
+  static NodeNames ofAscending(long[] integers) {
+    return new NodeNames(integers.length, integers, null);
+  }
+
+  static NodeNames of(String[] texts) {
+    return new NodeNames(texts.length, null, texts);
+  }
+
+  /** The integer that is written exactly so, or null. */
+  static Long integer(String name) {
+    try {
+      return INTEGER.matcher(name).matches() ? Long.valueOf(name) : null;
+    } catch (NumberFormatException beyondLong) {
+      return null;
+    }
+  }
+
+  /** The integer that is written so, or as a float; else null. */
+  static Long whole(String name) {
+    if (!FLOAT.matcher(name).matches()) {
+      return integer(name);
+    }
+    double value = Double.parseDouble(name);
+    return value == Math.rint(value) && Math.abs(value) < EXACT ? Long.valueOf((long) value) : null;
+  }
+
+  /** One spelling for names that differ only in how their accents are encoded. */
+  static String normalize(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
+  }
+
+  /** Whether every name is an integer, written as a program would. */
+  boolean areIntegers() {
+    return texts == null;
+  }
+
+  long integer(int row) {
+    return integers == null ? row + 1 : integers[row];
+  }
+
+  /** The row of the node that a user means by a name, or -1. */
+  int row(String name) {
+    if (areIntegers()) {
+      Long value = whole(name);
+      return value == null ? -1 : row(value.longValue());
+    }
+    Map<String, Integer> known = rows;
+    if (known == null) {
+      known = new HashMap<>();
+      for (int row = 0; row < size; row++) {
+        known.put(normalize(texts[row]), row);
+      }
+      rows = known;
+    }
+    return known.getOrDefault(normalize(name), -1);
+  }
+
+  private int row(long name) {
+    if (integers == null) {
+      return name >= 1 && name <= size ? (int) name - 1 : -1;
+    }
+    return Math.max(-1, Arrays.binarySearch(integers, name));
+  }
+
+  /** The sentence for a name that is no node's. */
+  String unknown(String name) {
+    String known = size == 0 ? "it has none" : "they run from %s to %s";
+    return "the graph has no node %s. Nodes go by their names in its file: %s."
+        .formatted(
+            Lines.quote(name),
+            size == 0 ? known : known.formatted(Lines.quote(get(0)), Lines.quote(get(size - 1))));
+  }
+
+  @Override
+  public String get(int row) {
+    Objects.checkIndex(row, size);
+    return areIntegers() ? Long.toString(integer(row)) : texts[row];
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  /** The first few names, so that a REPL is not flooded. */
+  @Override
+  public String toString() {
+    int shown = 20;
+    return size <= shown
+        ? super.toString()
+        : "[" + String.join(", ", subList(0, shown)) + ", ... " + size + " in all]";
+  }
+}

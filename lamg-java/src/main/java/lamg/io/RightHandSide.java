@@ -1,0 +1,172 @@
+package lamg.io;
+
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import lamg.kernel.Internal;
+
+/**
+ * Reads a value for each node: either one per row, in the nodes' order, or rows of a node and its
+ * value, in any order, with 0 for a node that is left out.
+ */
+@Internal
+public final class RightHandSide {
+  private static final Pattern NODE = Pattern.compile("(node|vertex)(id|name)?s?|id|name|label");
+  private static final Pattern VALUE = Pattern.compile("values?|rhs|b|x|current|demand|supply");
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("-?\\d++(,\\d++([eE][-+]?\\d++)?)?");
+  private static final String REMEDY = "Correct it.";
+  private static final String FORMS = "Give one value per node, or rows of node,value.";
+
+  private final Lines lines;
+  private final NodeNames names;
+  private final ReadOptions options;
+  private final double[] values;
+
+  private RightHandSide(Lines lines, NodeNames names, ReadOptions options) {
+    this.lines = lines;
+    this.names = names;
+    this.options = options;
+    values = new double[names.size()];
+  }
+
+  /** The values in row order. Of the options, the spelling counts. */
+  public static double[] read(Path path, Graph graph, ReadOptions graphOptions) {
+    try (Lines lines = Lines.open(path)) {
+      var reader = new RightHandSide(lines, graph.names(), graphOptions.spelling());
+      reader.read();
+      return reader.values;
+    }
+  }
+
+  private void read() {
+    skipMatrixMarketHeader();
+    Table table =
+        Table.read(lines, isOneColumn() ? options.withDelimiter(';') : options, this::isHeader);
+    List<String> header = table.header();
+    List<List<String>> sample = table.sample();
+    int width = table.width();
+    if (header.isEmpty() && sample.isEmpty() && values.length > 0) {
+      throw lines.error("the file is empty. " + FORMS);
+    }
+    int node = Table.find(header, NODE);
+    boolean counted = Table.counts(sample, 0, 0);
+    int first = width > 2 && (table.hasIndex() || (counted && node != 0)) ? 1 : 0;
+    if (header.isEmpty() && sample.size() == 1 && width > 2) {
+      readInOrder(table, 0, width);
+    } else if (width == 1 || (width == 2 && table.hasIndex() && counted && names.row("0") < 0)) {
+      readInOrder(table, width - 1, width);
+    } else {
+      int named = node < 0 ? first : node;
+      int[] others = IntStream.range(first, width).filter(at -> at != named).toArray();
+      int value = others.length == 1 ? others[0] : Table.find(header, VALUE);
+      if (value < 0 || value == named) {
+        throw lines.error(
+            table.firstLine(),
+            "it is ambiguous which of the %d columns hold the node and its value. Call them node and value in a header."
+                .formatted(width));
+      }
+      readByName(table, named, value);
+    }
+  }
+
+  /** A dense Matrix Market vector is one value per row, below a line with its size. */
+  private void skipMatrixMarketHeader() {
+    Lines preview = lines.preview();
+    if (preview.next() && MatrixMarket.BANNER.matcher(preview.text()).lookingAt()) {
+      if (!preview.text().matches("(?i).*\\sarray\\s+(real|integer)\\s.*")) {
+        throw preview.error("of Matrix Market files, only a real array can be used. " + FORMS);
+      }
+      new Row(lines, Dialect.of(Dialect.SPACES, options)).next();
+    }
+  }
+
+  /**
+   * Whether the rows are single numbers. "3,5" may be that, or a node and its value; it is a number
+   * if the options say so, or if some row cannot be a node and its value.
+   */
+  private boolean isOneColumn() {
+    var table = Table.read(lines.preview(), options.withDelimiter(';'), this::isHeader);
+    List<List<String>> rows = table.sample();
+    if (table.width() != 1
+        || rows.isEmpty()
+        || table.header().stream().anyMatch(name -> name.contains(","))) {
+      return false;
+    }
+    if (Table.all(rows, 0, text -> !text.matches(".*[, \t].*"))) {
+      return true;
+    }
+    return Table.all(rows, 0, DECIMAL_COMMA.asMatchPredicate())
+        && (options.decimal() == Dialect.Decimal.COMMA
+            || !table.header().isEmpty()
+            || rows.stream().map(row -> row.get(0)).anyMatch(this::cannotNameNode));
+  }
+
+  private boolean cannotNameNode(String text) {
+    int comma = text.indexOf(',');
+    return comma < 0 || (text.startsWith("-") && names.row(text.substring(0, comma)) < 0);
+  }
+
+  /** Words, none of them a node's name, above a number; or the usual words. */
+  private boolean isHeader(List<String> row, List<List<String>> below) {
+    if (row.stream().anyMatch(Numbers::isNumber)) {
+      return false;
+    }
+    if (row.size() > 1 && Table.find(row, NODE) >= 0 && Table.find(row, VALUE) >= 0) {
+      return true;
+    }
+    return !below.isEmpty()
+        && below.get(0).size() == row.size()
+        && below.get(0).stream().anyMatch(Numbers::isNumber)
+        && Cells.row(names, row.get(0)) < 0;
+  }
+
+  private void readInOrder(Table table, int from, int to) {
+    var row = new Row(lines, table.dialect(from));
+    long count = 0;
+    while (lines.next()) {
+      if (table.isData(lines, row)) {
+        table.checkWidth(lines, row, FORMS);
+        for (int field = from; field < to; field++, count++) {
+          double value = row.number(field, "value", REMEDY);
+          if (count < values.length) {
+            values[(int) count] = value;
+          }
+        }
+      }
+    }
+    if (count != values.length) {
+      throw lines.error(
+          "the file ends after %d values, but the graph has %d nodes. %s"
+              .formatted(count, values.length, FORMS));
+    }
+  }
+
+  private void readByName(Table table, int nodeColumn, int valueColumn) {
+    var row = new Row(lines, table.dialect(valueColumn));
+    var seen = new BitSet(values.length);
+    boolean mayBeNumbers = table.header().isEmpty() && table.dialect().delimiter() == ',';
+    while (lines.next()) {
+      if (table.isData(lines, row)) {
+        table.checkWidth(lines, row, FORMS);
+        int node = Cells.row(names, row.text(nodeColumn));
+        if (node < 0 || seen.get(node)) {
+          String name = row.text(nodeColumn);
+          String cause =
+              node < 0
+                  ? names.unknown(name)
+                  : "the node " + Lines.quote(name) + " has a value already. Give each node once.";
+          boolean hint = mayBeNumbers && DECIMAL_COMMA.matcher(lines.text()).matches();
+          throw lines.error(
+              cause
+                  + (hint
+                      ? " If each row is one number with a decimal comma, pass decimal=\",\"."
+                      : ""));
+        }
+        seen.set(node);
+        values[node] = row.number(valueColumn, "value", REMEDY);
+      }
+    }
+  }
+}
