@@ -11,7 +11,6 @@ final class Commands {
     return switch (command) {
       case "echo" -> call.get("value", Object.class);
       case "status" -> call.registry().status();
-      case "status" -> status();
       case "read" -> FileCommands.read(call);
       case "grid" -> GridCommands.grid(call);
       case "stencil-grid" -> GridCommands.stencilGrid(call);
