@@ -110,6 +110,17 @@ public final class Components {
     return !grounded[component];
   }
 
+  /** Whether some component is not singular. */
+  @Internal
+  public boolean anyGrounded() {
+    for (boolean flag : grounded) {
+      if (flag) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   @Override
   public String toString() {
     return "Components[" + count() + " among " + label.length + " nodes]";

@@ -3,8 +3,11 @@ package lamg.graph;
 import java.util.Arrays;
 import lamg.error.InputException;
 import lamg.kernel.Blocks;
+import lamg.kernel.Dots;
+import lamg.kernel.ExactRows;
 import lamg.kernel.Internal;
 import lamg.kernel.Kernels;
+import lamg.kernel.RowKernels;
 import lamg.kernel.Team;
 import org.apache.commons.math3.linear.RealLinearOperator;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -219,24 +222,21 @@ public final class Laplacian {
   /** Sets {@code y = A x} for a vector, or for a panel if the width is {@link Kernels#PANEL}. */
   @Internal
   public void multiply(double[] x, double[] y, int width, Team team) {
-    team.forBlocks(
+    multiply(x, y, Kernels.rows(width), new Dots(team.threads()), team);
+  }
+
+  /** The same, adding {@code x'y} to the ENERGY in {@code dots}. */
+  @Internal
+  public void multiply(double[] x, double[] y, RowKernels kernels, Dots dots, Team team) {
+    var rows = new ExactRows(diagonal, start, neighbor, weight);
+    team.forTiles(
         Blocks.balanced(start, team),
-        (part, from, to) -> {
-          for (int u = from; u < to; u++) {
-            for (int k = 0; k < width; k++) {
-              double sum = diagonal[u] * x[u * width + k];
-              for (int e = start[u]; e < start[u + 1]; e++) {
-                sum -= weight[e] * x[neighbor[e] * width + k];
-              }
-              y[u * width + k] = sum;
-            }
-          }
-        });
+        (part, from, to) -> kernels.multiply(rows, x, y, dots.of(part), from, to));
   }
 
   /** This matrix for the iterative solvers of commons-math3. */
   public RealLinearOperator asOperator() {
-    return new SymmetricOperator(nodes(), this::multiply);
+    return SymmetricOperator.of(nodes(), this::multiply);
   }
 
   /** A copy in compressed sparse rows, with the diagonal's non-zeros. */

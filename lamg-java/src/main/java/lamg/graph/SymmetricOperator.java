@@ -12,10 +12,14 @@ public final class SymmetricOperator extends RealLinearOperator {
   private final int size;
   private final UnaryOperator<double[]> map;
 
-  /** The map must return a new array. */
-  public SymmetricOperator(int size, UnaryOperator<double[]> map) {
+  private SymmetricOperator(int size, UnaryOperator<double[]> map) {
     this.size = size;
     this.map = map;
+  }
+
+  /** Takes a map that returns a new array. */
+  public static RealLinearOperator of(int size, UnaryOperator<double[]> map) {
+    return new SymmetricOperator(size, map);
   }
 
   @Override

@@ -68,6 +68,16 @@ public final class Blocks {
     return bounds[block + 1];
   }
 
+  /** The number of tiles in a block. */
+  public int tiles(int block) {
+    return (to(block) - from(block) + Tile.ROWS - 1) / Tile.ROWS;
+  }
+
+  /** The place within its block of the tile that begins at this row. */
+  public int tileAt(int block, int row) {
+    return (row - from(block)) / Tile.ROWS;
+  }
+
   /** The number of rows in all blocks together. */
   public int rows() {
     return bounds[bounds.length - 1];

@@ -1,12 +1,26 @@
 package lamg.kernel;
 
-/** Chooses between the Vector API kernels and their scalar twins, and says why. */
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Chooses between the Vector API kernels and their scalar twins, and says why. The former are
+ * loaded by name, since a Java without the incubator module cannot link them.
+ */
 public final class Kernels {
   /** Blocks of vectors are panels of this many interleaved columns: a cache line per node. */
   public static final int PANEL = 8;
 
+  /**
+   * Until it is compiled, vector code is a hundred times slower than scalar code. Sweeps of test
+   * vectors turn to it once the process has swept enough entries for that to be repaid.
+   */
+  private static final long WORTH_COMPILING = 60_000_000;
+
   private static final boolean HAS_MODULE =
       ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+  private static final RowKernels SINGLE = new SingleKernels();
+  private static final TestVectorKernels SCALAR_TEST_VECTORS = new ScalarTestVectorKernels();
+  private static final AtomicLong SWEPT = new AtomicLong();
 
   private Kernels() {}
 
@@ -18,5 +32,35 @@ public final class Kernels {
   /** Which kernels are in use, and if not the fastest, how to get those. */
   public static String describe() {
     return HAS_MODULE ? "vector" : "scalar (start Java with --add-modules jdk.incubator.vector)";
+  }
+
+  /** The fastest loops for one vector, or for a panel if the width is {@link #PANEL}. */
+  public static RowKernels rows(int width) {
+    return width == 1 ? SINGLE : Widest.PANELS;
+  }
+
+  /** The faster sweep of test vectors, for this many entries. Both give the same bits. */
+  public static TestVectorKernels testVectors(long entries) {
+    return SWEPT.addAndGet(entries) > WORTH_COMPILING ? Widest.TEST_VECTORS : SCALAR_TEST_VECTORS;
+  }
+
+  /** An instance of a class of this package that needs the Vector API. */
+  static <T> T load(String name, Class<T> type) {
+    try {
+      return Class.forName("lamg.kernel." + name)
+          .asSubclass(type)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("The lamg jar lacks " + name + ". Install it again.", e);
+    }
+  }
+
+  /** Loaded on first use, which keeps the Vector API's classes out of a small solve's start. */
+  private static final class Widest {
+    static final RowKernels PANELS =
+        HAS_MODULE ? load("VectorKernels", RowKernels.class) : new PlainKernels(PANEL);
+    static final TestVectorKernels TEST_VECTORS =
+        HAS_MODULE ? load("VectorTestVectorKernels", TestVectorKernels.class) : SCALAR_TEST_VECTORS;
   }
 }

@@ -1,5 +1,6 @@
 package lamg.kernel;
 
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
 
@@ -37,7 +38,11 @@ public final class Team {
 
   /** Stops the computation if its thread has been interrupted. The flag stays set. */
   public static void checkInterrupt() {
-    if (Thread.currentThread().isInterrupted()) {
+    checkInterrupt(Thread.currentThread());
+  }
+
+  private static void checkInterrupt(Thread caller) {
+    if (caller.isInterrupted()) {
       throw new CancellationException("The computation was interrupted.");
     }
   }
@@ -66,8 +71,41 @@ public final class Team {
     forBlocks(Blocks.even(n, parts(work)), task);
   }
 
+  /** New vectors of these lengths. Clearing them, and the first touch of a page, take time. */
+  public double[][] allocate(int... lengths) {
+    double[][] vectors = new double[lengths.length][];
+    if (parts(lengths[0]) > 1) {
+      run(lengths.length, i -> vectors[i] = new double[lengths[i]]);
+    } else {
+      Arrays.setAll(vectors, i -> new double[lengths[i]]);
+    }
+    return vectors;
+  }
+
   /** Runs a task on each block. */
   public void forBlocks(Blocks blocks, RangeTask task) {
     run(blocks.count(), part -> task.run(part, blocks.from(part), blocks.to(part)));
+  }
+
+  /**
+   * Runs a task on each block, a tile's rows at a time. Short calls keep their data in the cache,
+   * reach compiled code sooner, and let an interrupt through.
+   */
+  public void forTiles(Blocks blocks, RangeTask task) {
+    Thread caller = Thread.currentThread();
+    run(
+        blocks.count(),
+        part -> {
+          int to = blocks.to(part);
+          for (int from = blocks.from(part); from < to; from += Tile.ROWS) {
+            checkInterrupt(caller);
+            task.run(part, from, Math.min(to, from + Tile.ROWS));
+          }
+        });
+  }
+
+  /** The same for a loop over rows that each hold this many numbers. */
+  public void forTiles(int rows, int width, RangeTask task) {
+    forTiles(Blocks.even(rows, parts((long) rows * width)), task);
   }
 }

@@ -1,0 +1,10 @@
+package lamg.coarsen;
+
+/**
+ * A level's aggregates and the Galerkin graph on them.
+ *
+ * @param aggregate each fine node's coarse node, or the number of coarse nodes if it has none
+ * @param coarse the coarse graph
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Coarsening(int[] aggregate, LeanGraph coarse) {}

@@ -1,0 +1,135 @@
+package lamg.coarsen;
+
+import java.util.Arrays;
+import lamg.graph.Laplacian;
+import lamg.kernel.Blocks;
+import lamg.kernel.Entries;
+import lamg.kernel.PackedRows;
+import lamg.kernel.Team;
+
+/**
+ * A level's graph during the set-up, with its weights packed by {@link Entries}. Each diagonal
+ * entry is the sum of its row's rounded weights and its ground, so rounding keeps the null space.
+ */
+public final class LeanGraph {
+  /** Weights this far below the heaviest node can amplify its rounding errors beyond all digits. */
+  private static final double EXTREME_CONTRAST = 1e-15;
+
+  /** A leak to ground, per unit of diagonal, that is invisible in doubles but bounds that gain. */
+  private static final double LEAK = 0x1p-58;
+
+  final int[] start;
+  final long[] entries;
+  final double[] diagonal;
+
+  /** Empty if no node is grounded. */
+  final double[] ground;
+
+  LeanGraph(int[] start, long[] entries, double[] diagonal, double[] ground) {
+    this.start = start;
+    this.entries = entries;
+    this.diagonal = diagonal;
+    this.ground = ground;
+  }
+
+  /** Packs a matrix, with its nodes renumbered. */
+  public static LeanGraph of(Laplacian a, Ordering order, Team team) {
+    int nodes = a.nodes();
+    int[] start = order.permuteOffsets(a.start());
+    var graph =
+        new LeanGraph(
+            start,
+            new long[start[nodes]],
+            new double[nodes],
+            new double[a.components(team).anyGrounded() ? nodes : 0]);
+    double[] lightest = new double[team.threads()];
+    double[] heaviest = new double[team.threads()];
+    Arrays.fill(lightest, Double.POSITIVE_INFINITY);
+    team.forTiles(
+        graph.blocks(team),
+        (part, from, to) -> {
+          lightest[part] = Math.min(lightest[part], graph.pack(a, order, from, to));
+          heaviest[part] = Math.max(heaviest[part], graph.heaviest(from, to));
+        });
+    Arrays.sort(lightest);
+    Arrays.sort(heaviest);
+    return lightest[0] < EXTREME_CONTRAST * heaviest[heaviest.length - 1] ? graph.leaky() : graph;
+  }
+
+  /** Fills these rows, and returns their lightest weight. */
+  private double pack(Laplacian a, Ordering order, int from, int to) {
+    int[] neighbor = a.neighbor();
+    double[] weight = a.weight();
+    double lightest = Double.POSITIVE_INFINITY;
+    for (int u = from; u < to; u++) {
+      int node = order.node(u);
+      double sum = 0;
+      for (int e = start[u], end = start[u + 1], f = a.start()[node]; e < end; e++, f++) {
+        entries[e] = Entries.pack(order.position(neighbor[f]), weight[f]);
+        sum += Entries.weight(entries[e]);
+        if (Math.abs(weight[f]) < lightest) {
+          lightest = Math.abs(weight[f]);
+        }
+      }
+      if (grounded()) {
+        ground[u] = a.ground()[node];
+      }
+      diagonal[u] = sum + ground(u);
+    }
+    return lightest;
+  }
+
+  private double heaviest(int from, int to) {
+    double heaviest = 0;
+    for (int u = from; u < to; u++) {
+      if (diagonal[u] > heaviest) {
+        heaviest = diagonal[u];
+      }
+    }
+    return heaviest;
+  }
+
+  private LeanGraph leaky() {
+    double[] leak = new double[nodes()];
+    for (int u = 0; u < leak.length; u++) {
+      leak[u] = ground(u) + LEAK * diagonal[u];
+    }
+    return new LeanGraph(start, entries, diagonal, leak);
+  }
+
+  public int nodes() {
+    return diagonal.length;
+  }
+
+  public long edges() {
+    return start[nodes()] / 2;
+  }
+
+  /** The cost of a sweep, in entries. */
+  public long work() {
+    return start[nodes()] + (long) Blocks.ROW_COST * nodes();
+  }
+
+  public int degree(int node) {
+    return start[node + 1] - start[node];
+  }
+
+  /** A node's weight to ground. */
+  public double ground(int node) {
+    return grounded() ? ground[node] : 0;
+  }
+
+  boolean grounded() {
+    return ground.length > 0;
+  }
+
+  /** The raw arrays, not copied. */
+  public PackedRows rows() {
+    return new PackedRows(diagonal, start, entries);
+  }
+
+  /** The rows that each thread of a team owns. */
+  public Blocks blocks(Team team) {
+    return Blocks.balanced(start, team);
+  }
+}

@@ -1,0 +1,122 @@
+package lamg.coarsen;
+
+import lamg.graph.Laplacian;
+import lamg.kernel.Team;
+
+/**
+ * A numbering in which neighbours lie close together, so that they share cache lines and threads.
+ * It is the caller's if that has locality, and breadth-first otherwise.
+ */
+public final class Ordering {
+  /** Keeps the caller's numbering. */
+  public static final Ordering AS_GIVEN = new Ordering(null, null);
+
+  /** About this many nodes are looked at to judge a numbering. */
+  private static final int SAMPLE = 512;
+
+  /** An edge is long if it spans more than this share of all nodes. */
+  private static final double LONG_SPAN = 1.0 / 16;
+
+  /** A numbering is scattered if more than this share of the edges is long. */
+  private static final double LONG_SHARE = 0.3;
+
+  /** Nodes taken from the queue at once, so that their cache misses overlap. */
+  private static final int BATCH = 256;
+
+  private final int[] node;
+  private final int[] position;
+
+  private Ordering(int[] node, int[] position) {
+    this.node = node;
+    this.position = position;
+  }
+
+  /** Whether many edges join far-apart numbers. If not, the graph also has a large diameter. */
+  public static boolean scattered(Laplacian a) {
+    int nodes = a.nodes();
+    long seen = 0;
+    long far = 0;
+    for (int i = 0; i < Math.min(nodes, SAMPLE); i++) {
+      // Steps of the golden ratio do not fall in with the period of any grid.
+      int u = (int) (nodes * (i * 0.6180339887498949 % 1));
+      for (int e = a.start()[u]; e < a.start()[u + 1]; e++, seen++) {
+        far += Math.abs(a.neighbor()[e] - u) > LONG_SPAN * nodes ? 1 : 0;
+      }
+    }
+    return far > LONG_SHARE * seen;
+  }
+
+  /** Numbers the nodes in the order of a breadth-first search, a component at a time. */
+  public static Ordering breadthFirst(Laplacian a) {
+    int nodes = a.nodes();
+    int[] queue = new int[nodes + 1];
+    byte[] seen = new byte[nodes];
+    int[] ranges = new int[3 * BATCH];
+    for (int root = 0, head = 0, tail = 0; tail < nodes; root++) {
+      if (seen[root] == 0) {
+        seen[root] = 1;
+        queue[tail++] = root;
+      }
+      while (head < tail && tail < nodes) {
+        Team.checkInterrupt();
+        int count = Math.min(BATCH, tail - head);
+        fetch(a, queue, head, count, ranges);
+        tail = expand(a.neighbor(), ranges, count, seen, queue, tail);
+        head += count;
+      }
+    }
+    int[] position = new int[nodes];
+    for (int i = 0; i < nodes; i++) {
+      position[queue[i]] = i;
+    }
+    return new Ordering(queue, position);
+  }
+
+  /** Notes where the rows of a batch lie, and touches each to bring it into the cache. */
+  private static void fetch(Laplacian a, int[] queue, int head, int count, int[] ranges) {
+    int[] start = a.start();
+    int[] neighbor = a.neighbor();
+    for (int i = 0; i < count; i++) {
+      int u = queue[head + i];
+      ranges[3 * i] = start[u];
+      ranges[3 * i + 1] = start[u + 1];
+      ranges[3 * i + 2] = start[u] < start[u + 1] ? neighbor[start[u]] : 0;
+    }
+  }
+
+  private static int expand(
+      int[] neighbor, int[] ranges, int count, byte[] seen, int[] queue, int tail) {
+    int next = tail;
+    for (int i = 0; i < count; i++) {
+      for (int e = ranges[3 * i], end = ranges[3 * i + 1]; e < end; e++) {
+        int v = neighbor[e];
+        queue[next] = v;
+        next += 1 - seen[v];
+        seen[v] = 1;
+      }
+    }
+    return next;
+  }
+
+  /** The caller's node at a position. */
+  public int node(int at) {
+    return node == null ? at : node[at];
+  }
+
+  /** The position of a caller's node. */
+  public int position(int of) {
+    return position == null ? of : position[of];
+  }
+
+  /** The offsets of compressed rows, once the rows are in this order. */
+  int[] permuteOffsets(int[] start) {
+    if (node == null) {
+      return start;
+    }
+    int[] permuted = new int[start.length];
+    for (int i = 0; i < position.length; i++) {
+      permuted[i + 1] = permuted[i] + start[node[i] + 1] - start[node[i]];
+    }
+    return permuted;
+  }
+}

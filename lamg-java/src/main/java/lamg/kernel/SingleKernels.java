@@ -1,0 +1,229 @@
+package lamg.kernel;
+
+import static lamg.kernel.Entries.column;
+import static lamg.kernel.Entries.weight;
+
+/** The loops for one vector. Its rows are short, so vector lanes have nothing to offer them. */
+final class SingleKernels implements RowKernels {
+  @Override
+  public int width() {
+    return 1;
+  }
+
+  @Override
+  public void forward(Tile tile, double[] r, double[] z) {
+    long[] entries = tile.entries();
+    int[] lower = tile.lower();
+    double[] inverse = tile.inverse();
+    for (int i = 0, u = tile.first(); i < inverse.length; i++, u++) {
+      z[u] = addRow(r[u], entries, lower[i], lower[i + 1], z) * inverse[i];
+    }
+  }
+
+  @Override
+  public void restrict(Tile tile, double[] z, int[] target, double[] coarse) {
+    long[] entries = tile.entries();
+    int[] upper = tile.upper();
+    for (int i = 0, u = tile.first(); i < upper.length - 1; i++, u++) {
+      coarse[target[u]] += addRow(0, entries, upper[i], upper[i + 1], z);
+    }
+  }
+
+  @Override
+  public void addSeam(Tile tile, double[] z, int[] target, double[] y) {
+    long[] entries = tile.entries();
+    int[] row = tile.seam().row();
+    int[] start = tile.seam().start();
+    double[] damping = tile.seam().damping();
+    for (int i = 0; i < row.length; i++) {
+      int u = row[i];
+      y[target == null ? u : target[u]] +=
+          addRow(damping[i] * z[u], entries, start[i], start[i + 1], z);
+    }
+  }
+
+  @Override
+  public void backward(
+      Tile tile, double[] rhs, double[] z, double[] s, double[] r, double[] ap, double[] dots) {
+    long[] entries = tile.entries();
+    int[] lower = tile.lower();
+    int[] upper = tile.upper();
+    double[] inverse = tile.inverse();
+    double energy = 0;
+    double slope = 0;
+    double coupling = 0;
+    for (int i = inverse.length - 1, u = tile.end() - 1; i >= 0; i--, u--) {
+      double before = addRow(rhs[u], entries, lower[i], lower[i + 1], z);
+      double after = addRow(0, entries, upper[i], upper[i + 1], z);
+      double value = (before + after) * inverse[i];
+      z[u] = value;
+      s[u] = before;
+      energy += value * (before - after);
+      slope += value * r[u];
+      coupling += value * ap[u];
+    }
+    dots[ENERGY] += energy;
+    dots[SLOPE] += slope;
+    dots[COUPLING] += coupling;
+  }
+
+  @Override
+  public void subtractSeam(Tile tile, double[] z, double[] s, double[] dots) {
+    long[] entries = tile.entries();
+    int[] row = tile.seam().row();
+    int[] start = tile.seam().start();
+    double[] damping = tile.seam().damping();
+    double energy = 0;
+    for (int i = 0; i < row.length; i++) {
+      int u = row[i];
+      double sum = addRow(damping[i] * z[u], entries, start[i], start[i + 1], z);
+      s[u] -= sum;
+      energy += z[u] * sum;
+    }
+    dots[ENERGY] -= energy;
+  }
+
+  @Override
+  public void descend(
+      Tile tile,
+      Step step,
+      double[] z,
+      double[] s,
+      double[] ap,
+      double[] r,
+      double[] next,
+      double[] dots) {
+    long[] entries = tile.entries();
+    int[] lower = tile.lower();
+    double[] inverse = tile.inverse();
+    double alpha = step.alpha()[0];
+    double beta = step.beta()[0];
+    double square = 0;
+    for (int i = 0, u = tile.first(); i < inverse.length; i++, u++) {
+      double product = s[u] + beta * ap[u];
+      double sweep = 0;
+      for (int e = lower[i], end = lower[i + 1]; e < end; e++) {
+        long entry = entries[e];
+        product -= weight(entry) * z[column(entry)];
+        sweep += weight(entry) * next[column(entry)];
+      }
+      double residual = r[u] - alpha * product;
+      ap[u] = product;
+      r[u] = residual;
+      next[u] = (residual + sweep) * inverse[i];
+      square += residual * residual;
+    }
+    dots[SQUARE] += square;
+  }
+
+  @Override
+  public void eliminate(Pivots pivots, double[] b) {
+    long[] entries = pivots.entries();
+    int[] start = pivots.start();
+    double[] inverse = pivots.inverse();
+    for (int i = 0, u = pivots.first(); i < inverse.length; i++, u++) {
+      double value = b[u] * inverse[i];
+      for (int e = start[i], end = start[i + 1]; e < end; e++) {
+        b[column(entries[e])] += weight(entries[e]) * value;
+      }
+    }
+  }
+
+  @Override
+  public void substitute(Pivots pivots, double[] b, double[] x) {
+    long[] entries = pivots.entries();
+    int[] start = pivots.start();
+    double[] inverse = pivots.inverse();
+    for (int i = inverse.length - 1, u = pivots.first() + i; i >= 0; i--, u--) {
+      x[u] = addRow(b[u], entries, start[i], start[i + 1], x) * inverse[i];
+    }
+  }
+
+  @Override
+  public void gather(int[] source, double[] x, double[] y, int from, int to) {
+    for (int u = from; u < to; u++) {
+      y[u] = x[source[u]];
+    }
+  }
+
+  @Override
+  public void interpolate(int[] source, double[] x, double[] y, int from, int to) {
+    for (int u = from; u < to; u++) {
+      y[u] += x[source[u]];
+    }
+  }
+
+  @Override
+  public void combine(double[] a, double[] y, double[] c, double[] x, int from, int to) {
+    double own = a[0];
+    double other = c[0];
+    for (int u = from; u < to; u++) {
+      y[u] = own * y[u] + other * x[u];
+    }
+  }
+
+  @Override
+  public void advance(Step step, double[] z, double[] p, double[] x, int from, int to) {
+    double alpha = step.alpha()[0];
+    double beta = step.beta()[0];
+    for (int u = from; u < to; u++) {
+      double direction = z[u] + beta * p[u];
+      p[u] = direction;
+      x[u] += alpha * direction;
+    }
+  }
+
+  @Override
+  public void multiply(ExactRows a, double[] x, double[] y, double[] dots, int from, int to) {
+    double[] diagonal = a.diagonal();
+    int[] start = a.start();
+    int[] neighbor = a.neighbor();
+    double[] weight = a.weight();
+    double energy = 0;
+    for (int u = from; u < to; u++) {
+      double sum = diagonal[u] * x[u];
+      for (int e = start[u], end = start[u + 1]; e < end; e++) {
+        sum -= weight[e] * x[neighbor[e]];
+      }
+      y[u] = sum;
+      energy += x[u] * sum;
+    }
+    dots[ENERGY] += energy;
+  }
+
+  @Override
+  public void jacobiResidual(
+      Step step, double[] inverse, double[] ap, double[] r, double[] dots, int from, int to) {
+    double alpha = step.alpha()[0];
+    double square = 0;
+    double slope = 0;
+    for (int u = from; u < to; u++) {
+      double residual = r[u] - alpha * ap[u];
+      r[u] = residual;
+      square += residual * residual;
+      slope += residual * residual * inverse[u];
+    }
+    dots[SQUARE] += square;
+    dots[SLOPE] += slope;
+  }
+
+  @Override
+  public void jacobiDirection(
+      Step step, double[] inverse, double[] r, double[] p, double[] x, int from, int to) {
+    double alpha = step.alpha()[0];
+    double beta = step.beta()[0];
+    for (int u = from; u < to; u++) {
+      x[u] += alpha * p[u];
+      p[u] = r[u] * inverse[u] + beta * p[u];
+    }
+  }
+
+  private static double addRow(double initial, long[] entries, int from, int to, double[] x) {
+    double sum = initial;
+    for (int e = from; e < to; e++) {
+      long entry = entries[e];
+      sum += weight(entry) * x[column(entry)];
+    }
+    return sum;
+  }
+}

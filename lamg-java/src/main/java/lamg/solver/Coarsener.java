@@ -1,0 +1,17 @@
+package lamg.solver;
+
+import lamg.coarsen.Assembler;
+import lamg.coarsen.Coarsening;
+import lamg.coarsen.LeanGraph;
+
+/** The choices that a preset makes during the set-up. */
+interface Coarsener {
+  /** Whether a round that eliminates this many of a graph's nodes repays copying the graph. */
+  boolean worthEliminating(LeanGraph graph, int pivots);
+
+  /** The next level below the core of a stage, or null if relaxation must do. */
+  Coarsening coarsen(LeanGraph core, int depth, Assembler assembler);
+
+  /** The cycle index of a stage, given the sweep's work on its core and on the next stage's. */
+  double visits(long work, long nextWork);
+}

@@ -1,0 +1,99 @@
+package lamg.solver;
+
+import static lamg.kernel.RowKernels.COUPLING;
+import static lamg.kernel.RowKernels.ENERGY;
+import static lamg.kernel.RowKernels.SLOPE;
+import static lamg.kernel.RowKernels.SQUARE;
+
+import java.util.Arrays;
+import lamg.kernel.RowKernels;
+import lamg.kernel.Team;
+
+/**
+ * Conjugate gradients on the finest core, preconditioned by the K-cycle. As that is not linear,
+ * each direction is made conjugate to the last explicitly (Notay's flexible variant). Nodes that
+ * were eliminated are visited once per round, not once per step.
+ */
+final class FlexibleCg implements Iteration {
+  /** Weights are rounded to 2e-7, and the currents that they multiply can well exceed b. */
+  private static final double REACH = lamg.coarsen.Tune.get("reach", 1e-5);
+
+  private final int[] slot;
+  private final RowKernels kernels;
+  private final Team team;
+  private final KCycle cycle;
+  private final StageWork work;
+  private final double[] p;
+
+  /** The energy of the last direction, which a new round goes on from. */
+  private final double[] energy;
+
+  private double[] z;
+  private double[] next;
+
+  FlexibleCg(Hierarchy hierarchy, RowKernels kernels, Team team) {
+    this.kernels = kernels;
+    this.team = team;
+    slot = hierarchy.slot();
+    cycle = new KCycle(hierarchy, kernels, team, false);
+    work = cycle.stages[0];
+    z = work.z;
+    double[][] vectors = team.allocate(z.length, z.length);
+    next = vectors[0];
+    p = vectors[1];
+    energy = new double[kernels.width()];
+  }
+
+  @Override
+  public void reset() {
+    cycle.reset();
+    Arrays.fill(energy, 0);
+  }
+
+  @Override
+  public void start(double[] r) {
+    cycle.load(r);
+    work.eliminate();
+    int width = kernels.width();
+    team.forBlocks(
+        work.stage.core().blocks(),
+        (part, from, to) -> Arrays.fill(work.x, from * width, to * width, 0));
+    work.presmooth(z);
+  }
+
+  @Override
+  public void step(boolean[] active, double[] norms) {
+    cycle.complete(0, z);
+    RowKernels.Step step = work.step;
+    for (int k = 0; k < energy.length; k++) {
+      double coupling = work.dots.total(COUPLING, k);
+      step.beta()[k] = -KCycle.quotient(coupling, energy[k]);
+      energy[k] = active[k] ? work.dots.total(ENERGY, k) + step.beta()[k] * coupling : 0;
+      step.alpha()[k] = KCycle.quotient(work.dots.total(SLOPE, k), energy[k]);
+    }
+    double[] smoothed = z;
+    team.forTiles(
+        work.stage.core().blocks(),
+        (part, from, to) -> kernels.advance(step, smoothed, p, work.x, from, to));
+    work.descend(smoothed, next);
+    z = next;
+    next = smoothed;
+    for (int k = 0; k < energy.length; k++) {
+      norms[k] = Math.sqrt(work.dots.total(SQUARE, k));
+    }
+  }
+
+  @Override
+  public void addCorrection(double[] x) {
+    work.substitute();
+    team.forTiles(
+        slot.length,
+        kernels.width(),
+        (part, from, to) -> kernels.interpolate(slot, work.x, x, from, to));
+  }
+
+  @Override
+  public double reach() {
+    return REACH;
+  }
+}

@@ -1,0 +1,67 @@
+package lamg.solver;
+
+import java.util.function.Supplier;
+import lamg.graph.Laplacian;
+import lamg.graph.SparseMatrix;
+
+/**
+ * One level of a solver's hierarchy. Its matrices are for looking at, and are computed on first
+ * use, in doubles, from the caller's matrix; the solver's own copies are rounded and reordered.
+ */
+public final class Level {
+  private final String kind;
+  private final int nodes;
+  private final long edges;
+  private final Supplier<SparseMatrix> matrix;
+  private final Supplier<SparseMatrix> interpolation;
+
+  private Level(
+      String kind, int nodes, long edges, Supplier<SparseMatrix> a, Supplier<SparseMatrix> p) {
+    this.kind = kind;
+    this.nodes = nodes;
+    this.edges = edges;
+    matrix = new Lazy<>(a);
+    interpolation = p;
+  }
+
+  static Level finest(Laplacian a) {
+    return new Level("finest", a.nodes(), a.edges(), a::toCsr, () -> null);
+  }
+
+  /** The level below this one, whose matrix is {@code P'AP}. */
+  Level coarser(String newKind, int newNodes, long newEdges, Supplier<SparseMatrix> source) {
+    Supplier<SparseMatrix> p = new Lazy<>(source);
+    return new Level(
+        newKind, newNodes, newEdges, () -> p.get().transpose().times(a().times(p.get())), p);
+  }
+
+  /** How the level came about: "finest", "elimination" or "aggregation". */
+  public String kind() {
+    return kind;
+  }
+
+  /** The number of nodes. */
+  public int nodes() {
+    return nodes;
+  }
+
+  /** The number of edges, each counted once. */
+  public long edges() {
+    return edges;
+  }
+
+  /** The level's matrix. On the finest level its rows are in the caller's order. */
+  public SparseMatrix a() {
+    return matrix.get();
+  }
+
+  /** The interpolation from this level to the finer one, or null on the finest. */
+  public SparseMatrix p() {
+    return interpolation.get();
+  }
+
+  @Override
+  public String toString() {
+    return "Level[" + kind + ", " + nodes + " nodes, " + edges + " edges]";
+  }
+}

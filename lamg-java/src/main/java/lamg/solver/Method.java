@@ -1,0 +1,18 @@
+package lamg.solver;
+
+import java.util.List;
+
+/** A way to solve one matrix, set up and immutable. A width is 1 or a panel's. */
+interface Method {
+  /** New scratch for solving. */
+  Iteration iteration(int width);
+
+  /** New scratch for the strongest single cycle, which need not be linear. */
+  Cycle cycle(int width);
+
+  /** New scratch for a fixed, linear, symmetric, positive cycle. */
+  Cycle preconditioner(int width);
+
+  /** The levels, finest first. */
+  List<Level> levels();
+}

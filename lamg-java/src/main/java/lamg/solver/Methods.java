@@ -1,0 +1,48 @@
+package lamg.solver;
+
+import lamg.error.IndefiniteException;
+import lamg.error.InputException;
+import lamg.graph.Laplacian;
+import lamg.kernel.Team;
+
+/** Chooses how to solve a matrix, so that users need not. */
+final class Methods {
+  private Methods() {}
+
+  static Method choose(Laplacian a, Options options, NullSpace nullSpace, Team team) {
+    checkDiagonal(a);
+    if (a.hasNegativeWeights() || a.hasNegativeGround() || options.nearNull() != null) {
+      throw new InputException(
+          "The matrix has positive entries off its diagonal or negative row sums, or B is given."
+              + " Give a Laplacian with positive weights.");
+    }
+    long seed = options.seed();
+    return RelaxationMethod.orElse(() -> LeanMethod.setup(a, seed, team), a, nullSpace, seed, team);
+  }
+
+  /** A semi-definite matrix has a positive diagonal entry in every row that has any. */
+  private static void checkDiagonal(Laplacian a) {
+    for (int u = 0; u < a.nodes(); u++) {
+      if (a.diagonal(u) < 0 || (a.diagonal(u) == 0 && a.degree(u) > 0)) {
+        throw looksLikeAdjacency(a)
+            ? new InputException(
+                ("Row %d has entries but a zero on the diagonal, as in an adjacency matrix."
+                        + " Pass laplacian(W) instead of W.")
+                    .formatted(u))
+            : new IndefiniteException(
+                ("Row %d has %s on the diagonal, so the matrix is not positive semi-definite."
+                        + " For a graph with negative weights, use laplacian(W, signed=True).")
+                    .formatted(u, a.diagonal(u)));
+      }
+    }
+  }
+
+  private static boolean looksLikeAdjacency(Laplacian a) {
+    for (double entry : a.diagonal()) {
+      if (entry < 0) {
+        return false;
+      }
+    }
+    return a.components().anyGrounded();
+  }
+}

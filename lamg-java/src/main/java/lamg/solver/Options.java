@@ -1,0 +1,127 @@
+package lamg.solver;
+
+import java.util.Map;
+import java.util.TreeMap;
+import lamg.error.InputException;
+
+/**
+ * The options of a set-up. None is needed. Immutable: each {@code with} method returns a changed
+ * copy. An option is declared here alone; Python and the shell pass it by name.
+ */
+public final class Options {
+  private static final Options DEFAULTS = new Options(Map.of());
+
+  /** More parts than this only add seams. */
+  private static final int MAX_THREADS = 1024;
+
+  /** The options that were set, checked, by name. */
+  private final Map<String, Object> values;
+
+  private Options(Map<String, Object> values) {
+    this.values = values;
+  }
+
+  /** The default preset, seed 0, and a thread per processor. */
+  public static Options defaults() {
+    return DEFAULTS;
+  }
+
+  /** Sets an option by its name in Python. */
+  public Options with(String name, Object value) {
+    Object checked =
+        switch (name) {
+          case "preset" -> choice(name, value, "default");
+          case "seed" -> integer(name, value, Long.MIN_VALUE, Long.MAX_VALUE);
+          case "threads" -> integer(name, value, 1, MAX_THREADS);
+          case "B" -> vector(name, value);
+          default ->
+              throw new InputException(
+                  "There is no option '"
+                      + name
+                      + "'. The options are preset, seed, threads and B.");
+        };
+    Map<String, Object> copy = new TreeMap<>(values);
+    copy.put(name, checked);
+    return new Options(copy);
+  }
+
+  /** Chooses the algorithm. */
+  public Options withPreset(String preset) {
+    return with("preset", preset);
+  }
+
+  /** Seeds the test vectors. The same input, seed and thread count give the same bits. */
+  public Options withSeed(long seed) {
+    return with("seed", seed);
+  }
+
+  /** Divides the work among this many threads. */
+  public Options withThreads(int threads) {
+    return with("threads", threads);
+  }
+
+  /** Gives a known near-null vector, Python's {@code B}. */
+  public Options withNearNull(double[] vector) {
+    return with("B", vector);
+  }
+
+  /** The algorithm's name. */
+  public String preset() {
+    return (String) values.getOrDefault("preset", "default");
+  }
+
+  /** The seed of the test vectors. */
+  public long seed() {
+    return (Long) values.getOrDefault("seed", 0L);
+  }
+
+  /** The number of threads that share the work. */
+  public int threads() {
+    Long threads = (Long) values.get("threads");
+    return threads == null ? Runtime.getRuntime().availableProcessors() : threads.intValue();
+  }
+
+  /** The near-null vector, or null. */
+  double[] nearNull() {
+    return (double[]) values.get("B");
+  }
+
+  private static String choice(String name, Object value, String... choices) {
+    for (String choice : choices) {
+      if (choice.equals(value)) {
+        return choice;
+      }
+    }
+    throw refuse(name, value, "'" + String.join("' or '", choices) + "'");
+  }
+
+  private static Long integer(String name, Object value, long least, long most) {
+    if (value instanceof Integer || value instanceof Long) {
+      long number = ((Number) value).longValue();
+      if (number >= least && number <= most) {
+        return number;
+      }
+    }
+    throw refuse(name, value, "a whole number from " + least + " to " + most);
+  }
+
+  private static double[] vector(String name, Object value) {
+    if (value instanceof double[] vector) {
+      return vector.clone();
+    }
+    throw refuse(name, value, "an array with one number per node");
+  }
+
+  private static InputException refuse(String name, Object value, String wanted) {
+    return new InputException("The option " + name + " is '" + value + "'. Give " + wanted + ".");
+  }
+
+  @Override
+  public String toString() {
+    Map<String, Object> shown = new TreeMap<>(values);
+    shown.putAll(Map.of("preset", preset(), "seed", seed(), "threads", threads()));
+    shown.computeIfPresent("B", (name, vector) -> ((double[]) vector).length + " values");
+    String text = shown.toString();
+    return "Options[" + text.substring(1, text.length() - 1) + "]";
+  }
+}

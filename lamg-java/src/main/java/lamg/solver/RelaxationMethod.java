@@ -1,0 +1,120 @@
+package lamg.solver;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import lamg.coarsen.Noise;
+import lamg.coarsen.Ordering;
+import lamg.graph.Laplacian;
+import lamg.kernel.Entries;
+import lamg.kernel.Kernels;
+import lamg.kernel.Team;
+
+/**
+ * No coarsening, for graphs on which relaxation alone is fast (Livne and Brandt, 3.2). A few steps
+ * of CG tell those apart at a fraction of the cost of the paper's 15 sweeps. They cannot see a
+ * small slow part of a large graph, so multigrid stands behind this method, and is set up when a
+ * solve turns out slow or a cycle is asked for.
+ */
+final class RelaxationMethod implements Method {
+  private static final int TRIAL_STEPS = (int) lamg.coarsen.Tune.get("trial", 6);
+
+  /** At this rate 1e-8 takes some fifty steps, which is less than multigrid costs. */
+  private static final double FAST_RATE = lamg.coarsen.Tune.get("fast", 0.68);
+
+  /** A graph this small is factored before the trial would end. */
+  private static final int MIN_NODES = 500;
+
+  /** Rows with this share of their diagonal in ground converge at about that rate, if all do. */
+  private static final double DOMINANT = 0.05;
+
+  private final Laplacian a;
+  private final Team team;
+  private final double[] inverse;
+  private final Lazy<Method> multigrid;
+
+  /** The trial's scratch, which the first solve takes over. */
+  private final AtomicReference<JacobiCg> spare = new AtomicReference<>();
+
+  private RelaxationMethod(Laplacian a, Team team, Supplier<Method> multigrid) {
+    this.a = a;
+    this.team = team;
+    this.multigrid = new Lazy<>(multigrid);
+    inverse = new double[a.nodes()];
+  }
+
+  /** This method if relaxation is fast on the matrix, and else multigrid. */
+  static Method orElse(
+      Supplier<Method> multigrid, Laplacian a, NullSpace nullSpace, long seed, Team team) {
+    if (a.nodes() >= MIN_NODES && (Ordering.scattered(a) || dominant(a))) {
+      var method = new RelaxationMethod(a, team, multigrid);
+      if (method.passesTrial(nullSpace, seed)) {
+        return method;
+      }
+    }
+    return multigrid.get();
+  }
+
+  private static boolean dominant(Laplacian a) {
+    for (int u = 0; u < a.nodes(); u++) {
+      if (a.ground()[u] < DOMINANT * a.diagonal(u)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean passesTrial(NullSpace nullSpace, long seed) {
+    double[] r = new double[a.nodes()];
+    team.forTiles(
+        a.nodes(),
+        4,
+        (part, from, to) -> {
+          for (int u = from; u < to; u++) {
+            inverse[u] = Entries.invert(a.diagonal(u));
+            r[u] = Math.sqrt(a.diagonal(u)) * Noise.uniform(seed, u);
+          }
+        });
+    nullSpace.balance(r, 1);
+    JacobiCg trial = newIteration(1);
+    trial.start(r);
+    for (int step = 0; step < TRIAL_STEPS; step++) {
+      double before = trial.scaledNorm();
+      trial.step(new boolean[] {true}, new double[1]);
+      if (lamg.coarsen.Tune.get("v", 0) > 1) {
+        System.out.printf("%.2f ", trial.scaledNorm() / before);
+      }
+      if (trial.scaledNorm() > FAST_RATE * before) {
+        return false;
+      }
+    }
+    spare.set(trial);
+    return true;
+  }
+
+  private JacobiCg newIteration(int width) {
+    return new JacobiCg(
+        a, inverse, Kernels.rows(width), team, () -> multigrid.get().iteration(width));
+  }
+
+  @Override
+  public Iteration iteration(int width) {
+    JacobiCg used = width == 1 ? spare.getAndSet(null) : null;
+    return used != null ? used : newIteration(width);
+  }
+
+  @Override
+  public Cycle cycle(int width) {
+    return multigrid.get().cycle(width);
+  }
+
+  @Override
+  public Cycle preconditioner(int width) {
+    return multigrid.get().preconditioner(width);
+  }
+
+  @Override
+  public List<Level> levels() {
+    return List.of(Level.finest(a));
+  }
+}

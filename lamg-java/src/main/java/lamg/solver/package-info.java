@@ -1,0 +1,2 @@
+/** Levels, set-up, cycles, Krylov acceleration, options and solutions. */
+package lamg.solver;
