@@ -8,6 +8,8 @@ import java.util.concurrent.CancellationException;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
+import lamg.solver.Options;
+import lamg.solver.Solver;
 
 /**
  * One call from Python: its arguments by name, and the way back. An argument of the wrong type is
@@ -77,9 +79,23 @@ final class Call {
     return new Call(get(name, Map.class), codec, registry, number);
   }
 
-  /** The matrix that Python passed. */
+  /** Lets go of an argument that has been used, so that its memory is free for the work. */
+  void drop(String name) {
+    arguments.remove(name);
+  }
+
+  /** The solver that Python passed, or a new one on the matrix that it passed. */
+  Solver solver(String name) {
+    return arguments.get(name) instanceof Solver solver
+        ? solver
+        : Solver.setup(matrix(name), Options.defaults());
+  }
+
+  /** The matrix that Python passed, or that of the solver that it passed. */
   Laplacian matrix(String name) {
-    return matrix(name, Team.all());
+    return arguments.get(name) instanceof Solver solver
+        ? solver.matrix()
+        : matrix(name, Team.all());
   }
 
   /** The matrix that Python passed, checked by this team. */

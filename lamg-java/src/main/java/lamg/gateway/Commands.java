@@ -1,5 +1,7 @@
 package lamg.gateway;
 
+import lamg.kernel.Team;
+
 /**
  * Every command that Python can call. A command takes a {@link Call} and returns anything that the
  * {@link Codec} can send, but not null.
@@ -11,6 +13,16 @@ final class Commands {
     return switch (command) {
       case "echo" -> call.get("value", Object.class);
       case "status" -> call.registry().status();
+      case "setup" -> SolverCommands.setup(call);
+      case "fingerprint" -> Fingerprint.of(call.part("A"), Team.all());
+      case "solve" -> SolverCommands.solve(call);
+      case "precondition" -> call.solver("solver").precondition(call.columns("r"));
+      case "components" -> call.solver("solver").components();
+      case "levels" -> SolverCommands.levels(call);
+      case "level-matrix" -> SolverCommands.levelMatrix(call);
+      case "operator-complexity" -> call.solver("solver").operatorComplexity();
+      case "grid-complexity" -> call.solver("solver").gridComplexity();
+      case "table" -> call.solver("solver").toString();
       case "read" -> FileCommands.read(call);
       case "grid" -> GridCommands.grid(call);
       case "stencil-grid" -> GridCommands.stencilGrid(call);

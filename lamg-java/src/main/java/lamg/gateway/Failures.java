@@ -7,6 +7,7 @@ import java.util.Map;
 import lamg.error.InconsistentException;
 import lamg.error.IndefiniteException;
 import lamg.error.InputException;
+import lamg.solver.ConvergenceException;
 
 /** Says which Python exception stands for a Java one, and what it needs to be raised. */
 final class Failures {
@@ -19,6 +20,9 @@ final class Failures {
       return plain("indefinite", failure);
     } else if (failure instanceof InputException) {
       return plain("input", failure);
+    } else if (failure instanceof ConvergenceException slow) {
+      var solution = SolverCommands.fields(slow.solution());
+      return Map.of("kind", "convergence", "message", slow.getMessage(), "solution", solution);
     } else if (failure instanceof UncheckedIOException) {
       return plain("io", failure);
     } else if (failure instanceof OutOfMemoryError) {

@@ -1,0 +1,75 @@
+package lamg.gateway;
+
+import java.util.List;
+import java.util.Map;
+import lamg.kernel.Team;
+import lamg.solver.Level;
+import lamg.solver.Options;
+import lamg.solver.Solution;
+import lamg.solver.SolveOptions;
+import lamg.solver.Solver;
+
+/** The commands behind {@code lamg.setup} and {@code lamg.Solver}. */
+final class SolverCommands {
+  private SolverCommands() {}
+
+  /** The solver, and the fingerprint of the arrays that it was made from. */
+  static Object setup(Call call) {
+    Options options = Options.defaults();
+    Map<?, ?> named = call.get("options", Map.class);
+    for (var option : named.entrySet()) {
+      options = options.with((String) option.getKey(), option.getValue());
+    }
+    Team team = Team.of(options.threads());
+    var matrix = call.matrix("A", team);
+    long fingerprint = Fingerprint.of(call.part("A"), team);
+    call.drop("A");
+    return List.of(call.keep(Solver.setup(matrix, options)), fingerprint);
+  }
+
+  /** The fields of Python's {@code Solution}, and the sentence for a warning or an error. */
+  static Object solve(Call call) {
+    SolveOptions options =
+        SolveOptions.defaults()
+            .withTol(call.real("tol"))
+            .withMaxiter(call.integer("maxiter"))
+            .withProject(call.flag("project"));
+    if (call.has("x0")) {
+      options = options.withX0(call.columns("x0"));
+    }
+    if (call.has("sums")) {
+      options = options.withSums(call.columns("sums"));
+    }
+    if (call.flag("progress")) {
+      options = options.withProgress((step, residual) -> call.emit(List.of(step, residual)));
+    }
+    if (call.flag("iterates")) {
+      options = options.withCallback(call::emit);
+    }
+    Solution solution = call.solver("solver").solveDetailed(call.columns("b"), options);
+    return List.of(fields(solution), solution.converged() ? "" : solution.summary());
+  }
+
+  static Map<String, Object> fields(Solution solution) {
+    double[][] columns = solution.sharedColumns();
+    return Map.of(
+        "x", columns.length == 1 ? columns[0] : columns,
+        "status", solution.status().toString(),
+        "converged", solution.converged(),
+        "iterations", solution.iterations(),
+        "residual", solution.residual(),
+        "history", solution.history(),
+        "convergence_factor", solution.convergenceFactor());
+  }
+
+  static Object levels(Call call) {
+    return call.solver("solver").levels().stream()
+        .map(level -> List.<Object>of(level.kind(), level.nodes(), level.edges()))
+        .toList();
+  }
+
+  static Object levelMatrix(Call call) {
+    Level level = call.solver("solver").levels().get(call.integer("level"));
+    return call.text("name").equals("P") ? level.p() : level.a();
+  }
+}
