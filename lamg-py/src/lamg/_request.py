@@ -38,9 +38,7 @@ class Request:
         self._b = vectors(b, "b", nodes)
         self._arguments: dict[str, Any] = {"maxiter": maxiter, "project": project}
         if x0 is not None:
-            self._arguments["x0"] = guess = vectors(x0, "x0", nodes)
-            if guess.size != self._b.size:
-                raise InputError(f"x0 has shape {guess.shape}, but must have b's, {self._b.shape}.")
+            self._arguments["x0"] = vectors(x0, "x0", nodes)
         if sums is not None:
             self._arguments["sums"] = np.atleast_1d(real_array(sums, "sums")).astype(np.float64)
 
