@@ -25,7 +25,11 @@ class Graph:
     __module__ = "lamg"
 
     def __init__(
-        self, matrix: sp.csr_array, names: list[str] | NDArray[np.int64], kind: str, summary: str
+        self,
+        matrix: sp.csr_array,
+        names: int | NDArray[np.int64] | list[str],
+        kind: str,
+        summary: str,
     ) -> None:
         self.matrix = matrix
         self.kind = kind
@@ -35,6 +39,8 @@ class Graph:
     @cached_property
     def nodes(self) -> list[int] | list[str]:
         """The file's names for the nodes, in row order: integers if all are, else strings."""
+        if isinstance(self._names, int):  # They count up from this one.
+            return list(range(self._names, self._names + self.matrix.shape[0]))
         return self._names if isinstance(self._names, list) else self._names.tolist()
 
     def __repr__(self) -> str:

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import lamg.graph.Laplacian;
 import lamg.graph.SparseMatrix;
 
 /**
@@ -204,9 +205,24 @@ final class Codec {
     } else if (value instanceof SparseMatrix matrix) {
       writeHead(Tag.SPARSE, matrix.rows(), matrix.columns());
       write(List.of(matrix.value(), matrix.index(), matrix.start()));
+    } else if (value instanceof Laplacian matrix) {
+      writeLaplacian(matrix);
     } else {
       writeHead(Tag.HELD, ((Held) value).number());
     }
+  }
+
+  /** As its {@code toCsr()}, but made slot by slot while Python copies the slot before. */
+  private void writeLaplacian(Laplacian matrix) throws IOException {
+    var csr = new CsrStream(matrix);
+    int entries = csr.indptr()[matrix.nodes()];
+    writeHead(Tag.SPARSE, matrix.nodes(), matrix.nodes());
+    writeHead(Tag.LIST, 3);
+    writeHead(Tag.REALS, entries);
+    window.stream(entries, Double.BYTES, csr::copyData);
+    writeHead(Tag.INTEGERS, entries);
+    window.stream(entries, Integer.BYTES, csr::copyIndices);
+    write(csr.indptr());
   }
 
   private void writeHead(Tag tag, long... words) throws IOException {

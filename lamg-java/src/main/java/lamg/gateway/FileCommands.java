@@ -25,9 +25,7 @@ final class FileCommands {
                 call.reals("values"),
                 options(call))
             : GraphReader.read(path(file), options(call));
-    long[] integers = graph.integerNodes();
-    Object names = integers == null ? graph.nodes().toArray(String[]::new) : integers;
-    return List.of(graph.matrix().toCsr(), names, graph.kind(), graph.toString());
+    return List.of(graph.matrix(), graph.packedNodes(), graph.kind(), graph.toString());
   }
 
   private static Path path(String file) {

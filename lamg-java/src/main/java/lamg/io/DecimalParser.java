@@ -69,11 +69,12 @@ final class DecimalParser {
     boolean fits = digits + decimals <= LONG_DIGITS + 1 || fitsUnsigned(bytes, first, point);
     long power = ((bytes[end] | 0x20) == 'e' ? exponent(bytes) : 0) - decimals;
     double value = fits && Math.abs(power) <= MAX_POWER ? scale(mantissa, (int) power) : Double.NaN;
-    if (Double.isNaN(value)) {
-      value =
-          Double.parseDouble(new String(bytes, first, end - first, ISO_8859_1).replace(',', '.'));
-    }
+    value = Double.isNaN(value) ? parseSlowly(bytes, first) : value;
     return negative ? -value : value;
+  }
+
+  private double parseSlowly(byte[] bytes, int first) {
+    return Double.parseDouble(new String(bytes, first, end - first, ISO_8859_1).replace(',', '.'));
   }
 
   private boolean fitsUnsigned(byte[] bytes, int first, byte point) {
@@ -97,22 +98,43 @@ final class DecimalParser {
 
   private long appendDigits(long prefix, byte[] bytes, int from) {
     long value = prefix;
-    for (int at = from; ; at += Long.BYTES) {
-      long word = (long) EIGHT_BYTES.get(bytes, at) ^ 0x3030303030303030L;
-      // A byte's top bit is set if it is above 9. Carries only disturb bytes after the first such.
-      long others = ((word + 0x7676767676767676L) | word) & 0x8080808080808080L;
-      int count = Long.numberOfTrailingZeros(others) >>> 3;
-      if (count > 0) {
-        word <<= Long.SIZE - Byte.SIZE * count;
-        word = (word * 10 + (word >>> 8)) & 0x00FF00FF00FF00FFL;
-        word = (word * 100 + (word >>> 16)) & 0x0000FFFF0000FFFFL;
-        value = value * TENS[count] + ((word * 10_000 + (word >>> 32)) & 0xFFFFFFFFL);
-      }
-      if (count < Long.BYTES) {
-        end = at + count;
-        return value;
-      }
+    int at = from;
+    long word = word(bytes, at);
+    int length = length(word);
+    while (length == Long.BYTES) {
+      value = value * TENS[Long.BYTES] + value(word, Long.BYTES);
+      at += Long.BYTES;
+      word = word(bytes, at);
+      length = length(word);
     }
+    end = at + length;
+    return value * TENS[length] + value(word, length);
+  }
+
+  /** Eight bytes, the first lowest, with each digit turned into its value. */
+  static long word(byte[] bytes, int at) {
+    return (long) EIGHT_BYTES.get(bytes, at) ^ 0x3030303030303030L;
+  }
+
+  /** How many digits a word begins with. */
+  static int length(long word) {
+    // A byte's top bit is set if it is above 9. Carries only disturb bytes after the first such.
+    long others = ((word + 0x7676767676767676L) | word) & 0x8080808080808080L;
+    return Long.numberOfTrailingZeros(others) >>> 3;
+  }
+
+  /** The value of a word's first digits, or -1 if there are none or a zero leads them. */
+  static int shortInteger(long word, int length) {
+    return length == 0 || ((byte) word == 0 && length > 1) ? -1 : value(word, length);
+  }
+
+  private static int value(long word, int length) {
+    // In two steps, since Java's shift by 64 would keep the word.
+    int half = Integer.SIZE - 4 * length;
+    long digits = word << half << half;
+    long pairs = (digits * (10 << 8 | 1) >>> 8) & 0x00FF00FF00FF00FFL;
+    long quads = (pairs * (100 << 16 | 1) >>> 16) & 0x0000FFFF0000FFFFL;
+    return (int) (quads * (10_000L << 32 | 1) >>> 32);
   }
 
   /** An unsigned mantissa times a power of ten, or NaN if 64 bits cannot decide the rounding. */

@@ -66,11 +66,6 @@ record DeclaredSize(Lines lines, long line, int nodes, long entries) {
     return (int) node - 1;
   }
 
-  /** A fast reader for lines that name these nodes. */
-  PlainRows plainRows(String layout, Dialect dialect) {
-    return new PlainRows(layout, dialect, 1, nodes, node -> (int) node - 1);
-  }
-
   /** Refuses a row that has more fields than its format allows. */
   void checkFields(Row row, int most) {
     if (row.size() > most) {

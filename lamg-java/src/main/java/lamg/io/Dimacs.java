@@ -50,10 +50,10 @@ final class Dimacs {
             addEdge(size, tag, layout, entries);
           }
         };
-    size.plainRows(layout, dialect).read(lines, entries, careful, team);
+    PlainRows.numbered(layout, dialect, size.nodes()).read(lines, entries, careful, team);
     size.checkCount(entries.count());
     String description = "DIMACS" + (value.equals("L") ? ", weights 1/length" : "");
-    return Listing.ofGraph(NodeNames.oneTo(size.nodes()), entries, description);
+    return Listing.ofGraph(NodeNames.counting(1, size.nodes()), entries, description);
   }
 
   private boolean firstEdgeHasWeight(Dialect dialect) {

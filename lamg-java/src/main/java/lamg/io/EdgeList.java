@@ -84,11 +84,15 @@ final class EdgeList {
   }
 
   private Listing read(Format format, Team team) {
-    // No node is plain where the sides must be kept apart, or a weight may hide in attributes.
-    long highest = preamble.bipartite() || attribute != null ? -1 : Long.MAX_VALUE;
-    Dialect dialect = table.dialect(columns.weight());
-    new PlainRows(columns.layout(table.width()), dialect, 0, highest, names::key)
-        .read(lines, entries, this::addRow, team);
+    if (preamble.bipartite() || attribute != null) {
+      while (lines.next()) {
+        addRow();
+        entries.checkCount(lines);
+      }
+    } else {
+      PlainRows.named(columns.layout(table.width()), table.dialect(columns.weight()), names)
+          .read(lines, entries, this::addRow, team);
+    }
     if (entries.count() == 0 && table.header().isEmpty() && preamble.rows() < 0) {
       throw lines.error("the file has no edges, only comments and empty lines. Save it again.");
     }

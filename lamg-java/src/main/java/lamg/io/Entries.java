@@ -58,6 +58,13 @@ final class Entries {
     }
   }
 
+  /** Refuses to read on beyond {@link #MAX_COUNT}. */
+  void checkCount(Lines lines) {
+    if (count > MAX_COUNT) {
+      throw lines.error(DeclaredSize.TOO_MANY);
+    }
+  }
+
   private void flush() {
     if (waiting > 0) {
       double[] kept = weighted ? Arrays.copyOf(values, waiting) : null;

@@ -1,7 +1,6 @@
 package lamg.io;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.kernel.Internal;
@@ -48,12 +47,10 @@ public final class Graph {
     return row;
   }
 
-  /** The names as numbers, or null unless all are integers. */
+  /** The first name as a Long if they count up from it, else all as a long[] or String[]. */
   @Internal
-  public long[] integerNodes() {
-    return names.areIntegers()
-        ? IntStream.range(0, names.size()).mapToLong(names::integer).toArray()
-        : null;
+  public Object packedNodes() {
+    return names.packed();
   }
 
   NodeNames names() {

@@ -44,7 +44,7 @@ public final class GraphReader {
     }
     var entries = new Entries(options.weighted());
     entries.add(new Entries.Block(ends, options.weighted() ? values : null));
-    var listing = new Listing(NodeNames.oneTo((int) nodes), entries, false, true, "SciPy");
+    var listing = new Listing(NodeNames.counting(1, (int) nodes), entries, false, true, "SciPy");
     return build(file, listing, options, Team.all());
   }
 

@@ -30,7 +30,7 @@ final class Lines implements AutoCloseable {
   private static final int FULL_READ = 4 << 20;
 
   /** Room for a last line end, and for reading eight digits at once just before it. */
-  private static final int SLACK = 16;
+  private static final int SLACK = 32;
 
   private static final int QUOTED_LENGTH = 60;
 

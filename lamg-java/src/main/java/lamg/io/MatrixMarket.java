@@ -39,7 +39,7 @@ final class MatrixMarket {
     } else {
       reader.readCoordinates(size, team);
     }
-    var names = NodeNames.oneTo(size.nodes());
+    var names = NodeNames.counting(1, size.nodes());
     return new Listing(names, reader.entries, reader.mirrored, true, "Matrix Market");
   }
 
@@ -110,7 +110,7 @@ final class MatrixMarket {
           }
         };
     String layout = entries.weighted() ? "STW" : hasValues ? "ST?" : "ST";
-    size.plainRows(layout, dialect).read(lines, entries, careful, team);
+    PlainRows.numbered(layout, dialect, size.nodes()).read(lines, entries, careful, team);
     size.checkCount(entries.count());
   }
 

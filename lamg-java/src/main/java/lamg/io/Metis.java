@@ -55,7 +55,7 @@ final class Metis {
     var reader = new Metis(lines, options);
     var entries = new Entries(reader.stride == 2 && options.weighted());
     reader.readAll(entries);
-    return Listing.ofGraph(NodeNames.oneTo(reader.size.nodes()), entries, "METIS");
+    return Listing.ofGraph(NodeNames.counting(1, reader.size.nodes()), entries, "METIS");
   }
 
   /** Whether the first lines are lists of neighbours that name each other, and only each other. */
@@ -94,9 +94,7 @@ final class Metis {
     long lists = 0;
     while (nextList()) {
       addList(lists++, entries);
-      if (entries.count() > Entries.MAX_COUNT) {
-        throw lines.error(DeclaredSize.TOO_MANY);
-      }
+      entries.checkCount(lines);
     }
     // Empty lines at the end, for isolated nodes, are often lost; the count of edges tells.
     long arcs = entries.count() - loops;

@@ -85,8 +85,11 @@ final class NameTable {
 
   /** Replaces every key by its row: in numeric order if all are integers, else as they came. */
   NodeNames number(Entries entries, Team team) {
-    int direct = rankDirectKeys(entries);
+    int direct = rankDirectKeys(entries, team);
     Laplacian.checkSize((long) direct + integerCount + texts.size(), 0);
+    if (integerCount == 0 && texts.isEmpty() && rank(direct) == direct) {
+      return NodeNames.counting(0, direct);
+    }
     long[] all = new long[direct + integerCount];
     for (int word = 0, next = 0; word < present.length; word++) {
       for (long bits = present[word]; bits != 0; bits &= bits - 1) {
@@ -95,9 +98,7 @@ final class NameTable {
     }
     System.arraycopy(integers, 0, all, direct, integerCount);
     if (all.length == direct && texts.isEmpty()) {
-      if (direct > 0 && all[direct - 1] != direct - 1) {
-        replace(entries, this::rank, team);
-      }
+      replace(entries, this::rank, team);
       return NodeNames.ofAscending(all);
     }
     int[] rows = new int[all.length + texts.size()];
@@ -108,28 +109,41 @@ final class NameTable {
     return names;
   }
 
-  private int rankDirectKeys(Entries entries) {
-    present = new long[1];
-    for (Entries.Block block : entries.blocks()) {
-      Team.checkInterrupt();
-      mark(block.ends());
-    }
+  private int rankDirectKeys(Entries entries, Team team) {
+    int parts = Math.min(team.threads(), entries.blocks().size());
+    var marked = new long[parts][];
+    team.run(
+        parts,
+        part -> {
+          long[] bitmap = {};
+          for (Entries.Block block : entries.share(part, parts)) {
+            Team.checkInterrupt();
+            bitmap = mark(block.ends(), bitmap);
+          }
+          marked[part] = bitmap;
+        });
+    present = new long[1 + Arrays.stream(marked).mapToInt(bitmap -> bitmap.length).max().orElse(0)];
     ranks = new int[present.length + 1];
     for (int word = 0; word < present.length; word++) {
+      for (long[] bitmap : marked) {
+        present[word] |= word < bitmap.length ? bitmap[word] : 0;
+      }
       ranks[word + 1] = ranks[word] + Long.bitCount(present[word]);
     }
     return ranks[present.length];
   }
 
-  private void mark(int[] keys) {
+  private static long[] mark(int[] keys, long[] before) {
+    long[] bitmap = before;
     for (int key : keys) {
-      if (key >> 6 >= present.length) {
-        present = Arrays.copyOf(present, 2 * Integer.highestOneBit(key >> 6));
+      if (key >> 6 >= bitmap.length) {
+        bitmap = Arrays.copyOf(bitmap, 2 * Integer.highestOneBit(key >> 6 | 1));
       }
       if (key >= 0) {
-        present[key >> 6] |= 1L << key;
+        bitmap[key >> 6] |= 1L << key;
       }
     }
+    return bitmap;
   }
 
   private int rank(int key) {

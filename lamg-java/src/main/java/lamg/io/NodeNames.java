@@ -10,8 +10,8 @@ import java.util.RandomAccess;
 import java.util.regex.Pattern;
 
 /**
- * The names of a graph's rows. Integers are kept as numbers, and 1 to n not at all, so a name
- * becomes a string only when it is asked for.
+ * The names of a graph's rows. Integers are kept as numbers, and a run of them as its first, so a
+ * name becomes a string only when it is asked for.
  */
 final class NodeNames extends AbstractList<String> implements RandomAccess {
   private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d{0,18}");
@@ -23,26 +23,30 @@ final class NodeNames extends AbstractList<String> implements RandomAccess {
   private static final double EXACT = 0x1p53;
 
   private final int size;
+  private final long first;
   private final long[] integers;
   private final String[] texts;
   private volatile Map<String, Integer> rows;
 
-  private NodeNames(int size, long[] integers, String[] texts) {
+  private NodeNames(int size, long first, long[] integers, String[] texts) {
+    this.first = first;
     this.size = size;
     this.integers = integers;
     this.texts = texts;
   }
 
-  static NodeNames oneTo(int size) {
-    return new NodeNames(size, null, null);
+  static NodeNames counting(long first, int size) {
+    return new NodeNames(size, first, null, null);
   }
 
   static NodeNames ofAscending(long[] integers) {
-    return new NodeNames(integers.length, integers, null);
+    int size = integers.length;
+    boolean gapless = size > 0 && integers[size - 1] - integers[0] == size - 1;
+    return gapless ? counting(integers[0], size) : new NodeNames(size, 0, integers, null);
   }
 
   static NodeNames of(String[] texts) {
-    return new NodeNames(texts.length, null, texts);
+    return new NodeNames(texts.length, 0, null, texts);
   }
 
   /** The integer that is written exactly so, or null. */
@@ -69,12 +73,13 @@ final class NodeNames extends AbstractList<String> implements RandomAccess {
   }
 
   /** Whether every name is an integer, written as a program would. */
-  boolean areIntegers() {
+  private boolean areIntegers() {
     return texts == null;
   }
 
-  long integer(int row) {
-    return integers == null ? row + 1 : integers[row];
+  /** The first name as a Long if they count up from it, else all as a long[] or String[]. */
+  Object packed() {
+    return texts != null ? texts : integers != null ? integers : (Object) first;
   }
 
   /** The row of the node that a user means by a name, or -1. */
@@ -96,7 +101,9 @@ final class NodeNames extends AbstractList<String> implements RandomAccess {
 
   private int row(long name) {
     if (integers == null) {
-      return name >= 1 && name <= size ? (int) name - 1 : -1;
+      return name >= first && Long.compareUnsigned(name - first, size) < 0
+          ? (int) (name - first)
+          : -1;
     }
     return Math.max(-1, Arrays.binarySearch(integers, name));
   }
@@ -113,7 +120,9 @@ final class NodeNames extends AbstractList<String> implements RandomAccess {
   @Override
   public String get(int row) {
     Objects.checkIndex(row, size);
-    return areIntegers() ? Long.toString(integer(row)) : texts[row];
+    return areIntegers()
+        ? Long.toString(integers == null ? first + row : integers[row])
+        : texts[row];
   }
 
   @Override

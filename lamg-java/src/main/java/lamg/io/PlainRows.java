@@ -1,7 +1,6 @@
 package lamg.io;
 
 import java.util.Arrays;
-import java.util.function.LongToIntFunction;
 import lamg.kernel.Team;
 
 /**
@@ -25,26 +24,35 @@ final class PlainRows {
   /** In a layout: a field of no interest. Any other character stands for itself. */
   static final char OTHER = '?';
 
+  /** A method that returns this often is compiled sooner and better than one long loop. */
+  private static final int LINES_PER_CALL = 256;
+
   private final char[] layout;
+  private final boolean commonLayout;
   private final byte delimiter;
   private final byte point;
-  private final long lowest;
-  private final long highest;
-  private final LongToIntFunction key;
+  private final int lowest;
+  private final int highest;
+  private final NameTable names;
 
-  /**
-   * Prepares for lines with one field per character of the layout.
-   *
-   * @param key what to store for a node from lowest to highest; called by one thread at a time for
-   *     a node above {@link NameTable#DIRECT}
-   */
-  PlainRows(String layout, Dialect dialect, long lowest, long highest, LongToIntFunction key) {
+  private PlainRows(String layout, Dialect dialect, int lowest, int highest, NameTable names) {
     this.layout = layout.toCharArray();
-    this.delimiter = dialect.delimiter();
-    this.point = dialect.point();
+    commonLayout = layout.equals("ST") || layout.equals("STW");
+    delimiter = dialect.delimiter();
+    point = dialect.point();
     this.lowest = lowest;
     this.highest = highest;
-    this.key = key;
+    this.names = names;
+  }
+
+  /** For lines with a field per character of the layout, and nodes 1 to n, stored as rows. */
+  static PlainRows numbered(String layout, Dialect dialect, int nodes) {
+    return new PlainRows(layout, dialect, 1, nodes, null);
+  }
+
+  /** The same for nodes of any number, stored as a table's keys. */
+  static PlainRows named(String layout, Dialect dialect, NameTable names) {
+    return new PlainRows(layout, dialect, 0, NameTable.DIRECT - 1, names);
   }
 
   /** Reads all remaining lines; {@code careful} takes the current line if it is not plain. */
@@ -57,24 +65,22 @@ final class PlainRows {
           bounds.length - 1,
           part -> {
             // Made by its own thread, so that no two shares lie in one cache line.
-            shares[part] = new Share(shares[part], entries.weighted());
-            shares[part].scan(bytes, bounds[part], bounds[part + 1]);
+            shares[part] = new Share(shares[part]);
+            shares[part].scan(bytes, bounds[part], bounds[part + 1], entries.weighted());
           });
       // A quoted line end can carry the careful reader past its share; later ones are then void.
       long ahead = 0;
       for (int part = 0; part < bounds.length - 1 && ahead == 0; part++) {
         Share share = shares[part];
-        entries.add(share.block == null ? share.toBlock() : share.block);
-        lines.skip(share.stop - bounds[part], share.lines);
+        entries.add(share.finish());
+        lines.skip(share.stop - bounds[part], share.size + share.blankLines);
         long last = lines.number() + count(bytes, share.stop, bounds[part + 1]);
         while (lines.number() < last && lines.next()) {
           careful.run();
         }
         ahead = lines.number() - last;
       }
-      if (entries.count() > Entries.MAX_COUNT) {
-        throw lines.error(DeclaredSize.TOO_MANY);
-      }
+      entries.checkCount(lines);
     }
   }
 
@@ -100,74 +106,133 @@ final class PlainRows {
   /** What one thread made of its share of a buffer. */
   private final class Share {
     private final DecimalParser parser = new DecimalParser();
-    private final boolean weighted;
-    private long[] ends;
+    private int[] ends;
     private double[] values;
+    // Nodes too large to be their own keys. Until a table has seen it, the k-th stands as ~k.
+    private long[] large;
+    private int largeCount;
     private int size;
-    private int lines;
+    private int blankLines;
     private int stop;
-    private long nodeBits;
     private Entries.Block block;
 
-    Share(Share previous, boolean weighted) {
-      this.weighted = weighted;
-      ends = previous == null ? new long[2048] : previous.ends;
+    Share(Share previous) {
+      ends = previous == null ? new int[2048] : previous.ends;
       values = previous == null ? new double[1024] : previous.values;
+      large = previous == null ? new long[2] : previous.large;
     }
 
-    void scan(byte[] bytes, int from, int to) {
+    void scan(byte[] bytes, int from, int to, boolean weighted) {
       int at = from;
       while (at < to) {
-        int end = Lines.isLineEnd(bytes[at]) ? at : line(bytes, at);
-        if (end < 0) {
-          break;
-        }
-        at = Lines.startOfNext(bytes, end);
-        lines++;
         if (size == values.length) {
           ends = Arrays.copyOf(ends, 4 * size);
           values = Arrays.copyOf(values, 2 * size);
         }
+        int next = commonLayout ? commonLines(bytes, at, to) : at;
+        next = next > at ? next : anyLine(bytes, at);
+        if (next < 0) {
+          break;
+        }
+        at = next;
       }
       stop = at;
-      block = nodeBits >= 0 && nodeBits < NameTable.DIRECT ? toBlock() : null;
+      block =
+          new Entries.Block(
+              Arrays.copyOf(ends, 2 * size), weighted ? Arrays.copyOf(values, size) : null);
     }
 
-    /** Stores a plain line and returns where it ends; -1 for any other. */
-    private int line(byte[] bytes, int from) {
-      int at = field(bytes, skipMargin(bytes, from), layout[0]);
-      for (int column = 1; column < layout.length; column++) {
-        if (at < 0 || (bytes[at] != delimiter && !(delimiter == ' ' && bytes[at] == '\t'))) {
-          return -1;
+    /**
+     * Stores lines of the commonest form, and returns where they stop: two nodes of up to eight
+     * digits and perhaps a weight, one delimiter apart. Twice as fast as {@link #anyLine}.
+     */
+    private int commonLines(byte[] bytes, int from, int to) {
+      int[] keys = ends;
+      int line = from;
+      int count = size;
+      int room = Math.min(values.length, count + LINES_PER_CALL);
+      while (line < to && count < room) {
+        long first = DecimalParser.word(bytes, line);
+        int firstLength = DecimalParser.length(first);
+        int at = line + firstLength + 1;
+        long second = DecimalParser.word(bytes, at);
+        int secondLength = DecimalParser.length(second);
+        int source = DecimalParser.shortInteger(first, firstLength);
+        int target = DecimalParser.shortInteger(second, secondLength);
+        if (!isDelimiter(bytes[at - 1])
+            || Math.min(source, target) < lowest
+            || Math.max(source, target) > highest) {
+          break;
         }
-        at = field(bytes, skipMargin(bytes, at + 1), layout[column]);
+        at += secondLength;
+        if (layout.length > 2) {
+          double value = isDelimiter(bytes[at]) ? parser.decimal(bytes, at + 1, point) : Double.NaN;
+          if (!Double.isFinite(value)) {
+            break;
+          }
+          values[count] = value;
+          at = parser.end();
+        }
+        if (!Lines.isLineEnd(bytes[at])) {
+          break;
+        }
+        keys[2 * count] = source - lowest;
+        keys[2 * count + 1] = target - lowest;
+        count++;
+        line = Lines.startOfNext(bytes, at);
       }
-      if (at < 0) {
-        return -1;
+      size = count;
+      return line;
+    }
+
+    private boolean isDelimiter(byte b) {
+      return b == delimiter || (b == '\t' && delimiter == Dialect.SPACES);
+    }
+
+    /** Stores a plain line and returns where the next begins; -1 if it is not plain. */
+    private int anyLine(byte[] bytes, int from) {
+      if (Lines.isLineEnd(bytes[from])) {
+        blankLines++;
+        return Lines.startOfNext(bytes, from);
       }
-      while (bytes[at] == ' ' || bytes[at] == delimiter) {
+      int at = field(bytes, skipMargin(bytes, from), layout[0]);
+      for (int column = 1; column < layout.length && at >= 0; column++) {
+        at = isDelimiter(bytes[at]) ? field(bytes, skipMargin(bytes, at + 1), layout[column]) : -1;
+      }
+      while (at >= 0 && (bytes[at] == ' ' || isDelimiter(bytes[at]))) {
         at++;
       }
-      if (!Lines.isLineEnd(bytes[at])) {
+      if (at < 0 || !Lines.isLineEnd(bytes[at])) {
         return -1;
       }
       size++;
-      return at;
+      return Lines.startOfNext(bytes, at);
     }
 
     private int field(byte[] bytes, int from, char role) {
       if (role == SOURCE || role == TARGET) {
         long node = parser.integer(bytes, from);
-        ends[2 * size + role - SOURCE] = node;
-        nodeBits |= node;
-        return node < lowest || node > highest ? -1 : parser.end();
+        if (node < lowest || (node > highest && names == null)) {
+          return -1;
+        }
+        ends[2 * size + (role == SOURCE ? 0 : 1)] =
+            node > highest ? defer(node) : (int) node - lowest;
+        return parser.end();
       }
       if (role == WEIGHT || role == LENGTH) {
         double value = parser.decimal(bytes, from, point);
         values[size] = role == WEIGHT ? value : value > 0 ? 1 / value : Double.NaN;
-        return Double.isFinite(values[size]) ? parser.end() : -1;
+        return Double.isFinite(value) && Double.isFinite(values[size]) ? parser.end() : -1;
       }
       return role == OTHER ? skipField(bytes, from) : bytes[from] == role ? from + 1 : -1;
+    }
+
+    private int defer(long node) {
+      if (largeCount == large.length) {
+        large = Arrays.copyOf(large, 2 * largeCount);
+      }
+      large[largeCount] = node;
+      return ~largeCount++;
     }
 
     private int skipField(byte[] bytes, int from) {
@@ -187,12 +252,13 @@ final class PlainRows {
       return at;
     }
 
-    Entries.Block toBlock() {
-      int[] keys = new int[2 * size];
-      for (int end = 0; end < keys.length; end++) {
-        keys[end] = key.applyAsInt(ends[end]);
+    /** The entries, with keys for all their nodes. One thread at a time. */
+    Entries.Block finish() {
+      int[] keys = block.ends();
+      for (int end = 0; largeCount > 0 && end < keys.length; end++) {
+        keys[end] = keys[end] < 0 ? names.key(large[~keys[end]]) : keys[end];
       }
-      return new Entries.Block(keys, weighted ? Arrays.copyOf(values, size) : null);
+      return block;
     }
   }
 }

@@ -1,5 +1,6 @@
 package lamg.io;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import lamg.graph.SparseMatrix;
 import lamg.kernel.Team;
@@ -55,22 +56,27 @@ final class Rounding {
   }
 
   private void measure(double value, Digits seen) {
-    if (value == 0) {
-      return;
-    }
     int decade = decade(value);
-    // Most values need nothing new, which one division shows.
-    int place = Math.max(decade + 1 - seen.count, seen.place);
-    if (floats || !isMultiple(value, place)) {
-      place = decade;
-      while (decade - place < MAX_DIGITS && !isMultiple(value, place)) {
-        place--;
-      }
+    // Most values need nothing new, which one product shows.
+    if (value != 0 && !isMultiple(value, Math.max(decade + 1 - seen.count, seen.place))) {
+      int place = lastPlace(value);
       seen.count = Math.max(seen.count, decade + 1 - place);
       seen.place = Math.min(seen.place, place);
-      double error = Math.abs(value - (float) value);
-      floats &= error == 0 || (decade - place < MAX_DIGITS && error <= ten(place) / 2);
     }
+    if (floats && value != (float) value) {
+      floats =
+          digits() <= MAX_DIGITS && Math.abs(value - (float) value) <= ten(lastPlace(value)) / 2;
+    }
+  }
+
+  /** The power of ten of the last digit that is not zero, or of the one after all that count. */
+  private static int lastPlace(double value) {
+    int decade = decade(value);
+    int place = decade;
+    while (decade - place < MAX_DIGITS && !isMultiple(value, place)) {
+      place--;
+    }
+    return place;
   }
 
   private int digits() {
@@ -113,35 +119,38 @@ final class Rounding {
 
   private static void restore(
       SparseMatrix a, int row, DoubleUnaryOperator noise, boolean roundedWeights) {
-    int diagonal = -1;
+    double[] value = a.value();
+    int from = a.start()[row];
+    int to = a.start()[row + 1];
+    int diagonal = Arrays.binarySearch(a.index(), from, to, row);
     double sum = 0;
-    double allowed = 0;
-    for (int at = a.start()[row]; at < a.start()[row + 1]; at++) {
-      boolean loop = a.index()[at] == row;
-      diagonal = loop ? at : diagonal;
-      sum -= loop ? 0 : a.value()[at];
-      allowed += loop || roundedWeights ? noise.applyAsDouble(a.value()[at]) : 0;
+    for (int at = from; at < to; at++) {
+      sum -= at == diagonal ? 0 : value[at];
     }
-    if (diagonal >= 0
-        && sum > 0
-        && Math.abs(a.value()[diagonal] - sum) <= allowed + 4 * Math.ulp(sum)) {
-      a.value()[diagonal] = sum;
+    if (diagonal < 0 || sum <= 0) {
+      return;
+    }
+    double unexplained =
+        Math.abs(value[diagonal] - sum) - 4 * Math.ulp(sum) - noise.applyAsDouble(value[diagonal]);
+    for (int at = from; at < to && roundedWeights && unexplained > 0; at++) {
+      unexplained -= at == diagonal ? 0 : noise.applyAsDouble(value[at]);
+    }
+    if (unexplained <= 0) {
+      value[diagonal] = sum;
     }
   }
 
   private static boolean isMultiple(double value, int place) {
-    double units = value / ten(place);
-    return Math.abs(units - Math.rint(units)) <= 3 * Math.ulp(units);
+    double units = value * ten(-place);
+    // The value, the power and their product are each rounded once.
+    return Math.abs(units - Math.rint(units)) <= 2 * Math.ulp(1.0) * units;
   }
 
   /** The power of ten of the leading digit. */
   private static int decade(double value) {
-    // 1233 / 4096 is about the logarithm of 2; start just below the answer.
-    int decade = (Math.getExponent(value) * 1233 >> 12) - 1;
-    while (decade < MAX_POWER && value >= ten(decade + 1)) {
-      decade++;
-    }
-    return decade;
+    // With 78913 / 2^18 for the logarithm of 2, this is the answer or one below it.
+    int decade = Math.getExponent(value) * 78_913 >> 18;
+    return decade + (value >= ten(decade + 1) ? 1 : 0);
   }
 
   private static double ten(int power) {
