@@ -1,7 +1,11 @@
 package lamg;
 
+import java.nio.file.Path;
 import lamg.graph.Laplacian;
 import lamg.graph.LaplacianBuilder;
+import lamg.io.Graph;
+import lamg.io.GraphReader;
+import lamg.io.ReadOptions;
 import lamg.solver.Options;
 import lamg.solver.SolveOptions;
 import lamg.solver.Solver;
@@ -31,6 +35,31 @@ public final class Lamg {
   /** A Laplacian, or another symmetric matrix, from commons-math3. */
   public static Laplacian fromMatrix(RealMatrix matrix) {
     return Laplacian.fromMatrix(matrix);
+  }
+
+  /** Reads a graph or a matrix from a plain or gzipped file, in a format that it recognises. */
+  public static Graph read(Path path) {
+    return read(path, readOptions());
+  }
+
+  /** The same with options. */
+  public static Graph read(Path path, ReadOptions options) {
+    return GraphReader.read(path, options);
+  }
+
+  /** The same for a path given as text. */
+  public static Graph read(String path) {
+    return read(Path.of(path));
+  }
+
+  /** The same with options. */
+  public static Graph read(String path, ReadOptions options) {
+    return read(Path.of(path), options);
+  }
+
+  /** The default options of reading, to be changed by their {@code with} methods. */
+  public static ReadOptions readOptions() {
+    return ReadOptions.defaults();
   }
 
   /** The default options of a set-up, to be changed by their {@code with} methods. */

@@ -24,6 +24,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     abbreviateSynopsis = true,
     subcommands = {
+      DemoCommand.class,
+      InfoCommand.class,
+      SolveCommand.class,
       ShellCommand.class,
       ClasspathCommand.class,
       DoctorCommand.class,
@@ -38,7 +41,7 @@ public final class Main {
       Pattern.compile(
           "(?<= )(format|kind|symmetrize|weight|signed|columns|header|delimiter|decimal|encoding"
               + "|project|tol|maxiter|preset|method|normalized)"
-              + "=(\"[^\"]*\"|\\(\\d, \\d\\)|[\\w-]+)|\"[^\"]*\"");
+              + "=(\"[^\"]*\"|\\(\\d, \\d\\)|[\\w+-]+(?:\\.[\\w+-]+)?)|\"[^\"]*\"");
 
   final Console console;
 
@@ -114,7 +117,9 @@ public final class Main {
 
   /** Respells {@code project=True} as {@code --project}, and so on. */
   static String inShellTerms(String message) {
-    return KEYWORD.matcher(message).replaceAll(found -> Matcher.quoteReplacement(flag(found)));
+    return KEYWORD
+        .matcher(message.replace(", or go on from x0=solution.x", ""))
+        .replaceAll(found -> Matcher.quoteReplacement(flag(found)));
   }
 
   private static String flag(MatchResult found) {

@@ -1,0 +1,31 @@
+package lamg.cli;
+
+import java.util.stream.IntStream;
+import lamg.graph.Components;
+import lamg.io.Graph;
+import picocli.CommandLine.Command;
+
+/** {@code lamg info}. The size is printed first, so it shows even if set-up refuses the matrix. */
+@Command(name = "info", description = "Print a graph's size, components and levels.")
+final class InfoCommand extends GraphCommand {
+  @Override
+  void run(Graph graph, Console console) {
+    Components components = graph.matrix().components();
+    int largest = IntStream.range(0, components.count()).map(components::size).max().orElse(0);
+    console.print(
+        """
+        kind        %s
+        nodes       %s
+        edges       %s
+        components  %s
+        largest     %s nodes
+        """
+            .formatted(
+                graph.kind(),
+                graph.matrix().nodes(),
+                graph.matrix().edges(),
+                components.count(),
+                largest));
+    console.print("\n" + setup(graph).toString().stripTrailing() + "\n");
+  }
+}
