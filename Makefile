@@ -4,19 +4,21 @@ BIN := $(VENV)/bin
 MVN := mvn --batch-mode --no-transfer-progress
 JAR := lamg-py/src/lamg/lamg.jar
 
-.PHONY: demo test lint test-java test-python test-packages jar format clean
+.PHONY: demo test lint-java lint-python test-java test-python test-packages jar format clean
 
 demo: $(VENV)/with-lamg $(JAR)
 	$(BIN)/python lamg-py/demo.py
 
-test: lint test-java test-python
+test: lint-java lint-python test-java test-python
 
 # The Vector API always draws a warning of its own, which rules out javac's -Werror.
-lint: $(VENV)/with-tools
+lint-java:
 	rm -rf lamg-java/target/lint && mkdir -p lamg-java/target/lint
 	$(MVN) --activate-profiles lint spotless:check test-compile > lamg-java/target/lint/log \
 		|| { cat lamg-java/target/lint/log; false; }
 	! grep -A 2 'WARNING.*\.java:' lamg-java/target/lint/log
+
+lint-python: $(VENV)/with-tools
 	$(BIN)/ruff format --check
 	$(BIN)/ruff check
 	$(BIN)/mypy
