@@ -14,4 +14,12 @@ interface Coarsener {
 
   /** The cycle index of a stage, given the sweep's work on its core and on the next stage's. */
   double visits(long work, long nextWork);
+
+  /** A graph with at most this many nodes is factored. */
+  default int directNodes() {
+    return Hierarchy.MAX_DIRECT_NODES;
+  }
+
+  /** Hears the smoother's row for each node of the core that {@link #coarsen} gets next. */
+  default void laidOut(int[] rowOfNode) {}
 }

@@ -22,7 +22,7 @@ import lamg.kernel.Team;
 @SuppressWarnings("ArrayRecordComponent")
 record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
   /** A graph this small is factored. Its dense solve costs about what one more level would. */
-  private static final int MAX_DIRECT_NODES = (int) lamg.coarsen.Tune.get("direct", 150);
+  static final int MAX_DIRECT_NODES = (int) lamg.coarsen.Tune.get("direct", 150);
 
   /** A stage that still lacks its link to the next. */
   private record Draft(
@@ -71,7 +71,7 @@ record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
     Layout eliminate() {
       var size = new Stage.Size(graph.nodes(), graph.edges());
       List<Elimination> rounds = new ArrayList<>();
-      while (graph.nodes() > MAX_DIRECT_NODES) {
+      while (graph.nodes() > coarsener.directNodes()) {
         var pivots = new LowDegreeNodes(graph, team);
         if (pivots.count() == 0 || !coarsener.worthEliminating(graph, pivots.count())) {
           break;
@@ -80,12 +80,13 @@ record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
         rounds.add(result.round());
         graph = result.reduced();
       }
-      boolean direct = graph.nodes() <= MAX_DIRECT_NODES;
+      boolean direct = graph.nodes() <= coarsener.directNodes();
       if (direct) {
         rounds.add(Elimination.ofAll(graph));
       }
       int[] row = new int[direct ? 0 : graph.nodes()];
       Smoother core = direct ? Smoother.EMPTY : Smoother.of(graph, row, team);
+      coarsener.laidOut(row);
       var reduced = new Stage.Size(graph.nodes(), graph.edges());
       var draft = new Draft(size, reduced, new Rounds(rounds), core, graph.work());
       return new Layout(draft, Rounds.assignSlots(rounds, row, team), row);

@@ -1,6 +1,7 @@
 package lamg.solver;
 
 import java.util.function.Supplier;
+import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.graph.SparseMatrix;
 
@@ -14,6 +15,7 @@ public final class Level {
   private final long edges;
   private final Supplier<SparseMatrix> matrix;
   private final Supplier<SparseMatrix> interpolation;
+  private final Evidence evidence;
 
   private Level(
       String kind, int nodes, long edges, Supplier<SparseMatrix> a, Supplier<SparseMatrix> p) {
@@ -22,6 +24,21 @@ public final class Level {
     this.edges = edges;
     matrix = new Lazy<>(a);
     interpolation = p;
+    evidence = null;
+  }
+
+  private Level(Level level, Evidence evidence) {
+    kind = level.kind;
+    nodes = level.nodes;
+    edges = level.edges;
+    matrix = level.matrix;
+    interpolation = level.interpolation;
+    this.evidence = evidence;
+  }
+
+  /** This level, with what its aggregation went by. */
+  Level with(Evidence kept) {
+    return new Level(this, kept);
   }
 
   static Level finest(Laplacian a) {
@@ -58,6 +75,51 @@ public final class Level {
   /** The interpolation from this level to the finer one, or null on the finest. */
   public SparseMatrix p() {
     return interpolation.get();
+  }
+
+  /**
+   * For each node of the finer level, its aggregate: the node here that it takes most of its value
+   * from, or -1 if there is none. Only an aggregation level has them.
+   */
+  public int[] aggregates() {
+    if (!kind.equals("aggregation")) {
+      throw new InputException(
+          "This level's kind is " + kind + ". Look at one whose kind is aggregation.");
+    }
+    SparseMatrix p = p();
+    var aggregates = new int[p.rows()];
+    for (int u = 0; u < p.rows(); u++) {
+      int best = p.start()[u];
+      for (int e = best; e < p.start()[u + 1]; e++) {
+        best = Math.abs(p.value()[e]) > Math.abs(p.value()[best]) ? e : best;
+      }
+      aggregates[u] = best < p.start()[u + 1] ? p.index()[best] : -1;
+    }
+    return aggregates;
+  }
+
+  /** The test vectors on the finer level that chose the aggregates. Needs the preset "paper". */
+  public double[][] testVectors() {
+    return evidence().testVectors();
+  }
+
+  /** Their affinity across each edge of the finer level, from 0 to 1. */
+  public SparseMatrix affinities() {
+    return evidence().affinities();
+  }
+
+  /** In row u of the finer level, how much taking each neighbour's values inflates u's energy. */
+  public SparseMatrix energyRatios() {
+    return evidence().energyRatios();
+  }
+
+  private Evidence evidence() {
+    if (evidence == null) {
+      throw new InputException(
+          "This level keeps no test vectors. Set up with preset='paper', and look at a level whose"
+              + " kind is aggregation.");
+    }
+    return evidence;
   }
 
   @Override

@@ -11,6 +11,10 @@ final class Methods {
 
   static Method choose(Laplacian a, Options options, NullSpace nullSpace, Team team) {
     checkDiagonal(a);
+    if (options.preset().equals("paper")) {
+      return PaperMethod.setup(a, options);
+    }
+    PaperOption.checkUnused(options);
     if (a.hasNegativeWeights() || a.hasNegativeGround() || options.nearNull() != null) {
       throw new InputException(
           "The matrix has positive entries off its diagonal or negative row sums, or B is given."

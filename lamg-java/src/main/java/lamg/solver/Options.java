@@ -30,22 +30,18 @@ public final class Options {
   public Options with(String name, Object value) {
     Object checked =
         switch (name) {
-          case "preset" -> choice(name, value, "default");
+          case "preset" -> choice(name, value, "default", "paper");
           case "seed" -> integer(name, value, Long.MIN_VALUE, Long.MAX_VALUE);
           case "threads" -> integer(name, value, 1, MAX_THREADS);
           case "B" -> vector(name, value);
-          default ->
-              throw new InputException(
-                  "There is no option '"
-                      + name
-                      + "'. The options are preset, seed, threads and B.");
+          default -> PaperOption.named(name).orElseThrow(() -> unknown(name)).check(value);
         };
     Map<String, Object> copy = new TreeMap<>(values);
     copy.put(name, checked);
     return new Options(copy);
   }
 
-  /** Chooses the algorithm. */
+  /** Chooses the algorithm: "default", or "paper" for the published one. */
   public Options withPreset(String preset) {
     return with("preset", preset);
   }
@@ -86,7 +82,19 @@ public final class Options {
     return (double[]) values.get("B");
   }
 
-  private static String choice(String name, Object value, String... choices) {
+  /** An option that was set, or null. */
+  Object value(String name) {
+    return values.get(name);
+  }
+
+  private static InputException unknown(String name) {
+    return new InputException(
+        "There is no option '%s'. The options are preset, seed, threads and B, and with"
+                .formatted(name)
+            + " preset='paper' also %s.".formatted(PaperOption.names()));
+  }
+
+  static String choice(String name, Object value, String... choices) {
     for (String choice : choices) {
       if (choice.equals(value)) {
         return choice;
@@ -95,7 +103,7 @@ public final class Options {
     throw refuse(name, value, "'" + String.join("' or '", choices) + "'");
   }
 
-  private static Long integer(String name, Object value, long least, long most) {
+  static Long integer(String name, Object value, long least, long most) {
     if (value instanceof Integer || value instanceof Long) {
       long number = ((Number) value).longValue();
       if (number >= least && number <= most) {
@@ -112,7 +120,7 @@ public final class Options {
     throw refuse(name, value, "an array with one number per node");
   }
 
-  private static InputException refuse(String name, Object value, String wanted) {
+  static InputException refuse(String name, Object value, String wanted) {
     return new InputException("The option " + name + " is '" + value + "'. Give " + wanted + ".");
   }
 

@@ -1,5 +1,6 @@
 package lamg.solver;
 
+import java.util.Arrays;
 import java.util.List;
 import lamg.coarsen.Elimination;
 import lamg.kernel.Entries;
@@ -21,6 +22,15 @@ final class Rounds {
     for (int i = 0; i < rounds.length; i++) {
       rounds[i] = eliminations.get(i).groups();
     }
+  }
+
+  private Rounds(Pivots[][][] rounds) {
+    this.rounds = rounds;
+  }
+
+  /** All rounds but the last, which on the coarsest level is the dense one. */
+  Rounds withoutLast() {
+    return new Rounds(Arrays.copyOf(rounds, rounds.length - 1));
   }
 
   /**

@@ -95,4 +95,17 @@ final class Vectors {
           }
         });
   }
+
+  /** The inner product of the first rows of two vectors or panels, per column. */
+  static double[] dots(double[] x, double[] y, int rows, int width) {
+    var dots = new double[width];
+    for (int k = 0; k < width; k++) {
+      double sum = 0;
+      for (int at = k; at < rows * width; at += width) {
+        sum += x[at] * y[at];
+      }
+      dots[k] = sum;
+    }
+    return dots;
+  }
 }

@@ -1,0 +1,49 @@
+package lamg.solver;
+
+import java.util.Arrays;
+import lamg.coarsen.Proximity;
+import lamg.graph.SparseMatrix;
+
+/**
+ * What one aggregation went by, in the numbering of the level that users see. Only the test vectors
+ * and the graph are kept; the rest is computed when asked for.
+ *
+ * @param proximity in the numbering of the set-up
+ * @param row the level's number for each node of the set-up
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Evidence(Proximity proximity, int[] row) {
+  /** The same for the finest level, which users see in the order that they gave. */
+  Evidence asGiven() {
+    var same = new int[row.length];
+    Arrays.setAll(same, node -> node);
+    return new Evidence(proximity, same);
+  }
+
+  double[][] testVectors() {
+    var vectors = new double[proximity.count()][row.length];
+    for (int k = 0; k < vectors.length; k++) {
+      for (int node = 0; node < row.length; node++) {
+        vectors[k][row[node]] = proximity.value(node, k);
+      }
+    }
+    return vectors;
+  }
+
+  SparseMatrix affinities() {
+    return renumber(proximity.affinities());
+  }
+
+  SparseMatrix energyRatios() {
+    return renumber(proximity.energyRatios());
+  }
+
+  private SparseMatrix renumber(SparseMatrix matrix) {
+    return moveColumns(moveColumns(matrix).transpose()).transpose();
+  }
+
+  private SparseMatrix moveColumns(SparseMatrix matrix) {
+    int[] moved = Arrays.stream(matrix.index()).map(node -> row[node]).toArray();
+    return new SparseMatrix(row.length, row.length, matrix.start(), moved, matrix.value());
+  }
+}

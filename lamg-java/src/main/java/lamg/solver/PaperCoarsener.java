@@ -1,0 +1,118 @@
+package lamg.solver;
+
+import static lamg.solver.PaperOption.COARSEST_NODES;
+import static lamg.solver.PaperOption.CYCLE_INDEX;
+import static lamg.solver.PaperOption.DELTA;
+import static lamg.solver.PaperOption.DELTA_DECAY;
+import static lamg.solver.PaperOption.ELIMINATION_SHARE;
+import static lamg.solver.PaperOption.ENERGY_RATIO;
+import static lamg.solver.PaperOption.EXTRA_TEST_VECTORS;
+import static lamg.solver.PaperOption.GUARD;
+import static lamg.solver.PaperOption.HUB_DEGREE;
+import static lamg.solver.PaperOption.RELAXATION_FACTOR;
+import static lamg.solver.PaperOption.RELAXATION_SWEEPS;
+import static lamg.solver.PaperOption.STAGES;
+import static lamg.solver.PaperOption.TEST_VECTORS;
+import static lamg.solver.PaperOption.TEST_VECTOR_SWEEPS;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import lamg.coarsen.Aggregates;
+import lamg.coarsen.Assembler;
+import lamg.coarsen.Coarsening;
+import lamg.coarsen.LeanGraph;
+import lamg.coarsen.Noise;
+import lamg.coarsen.Proximity;
+import lamg.coarsen.RelaxationSpeed;
+import lamg.coarsen.StagedAggregation;
+import lamg.kernel.Team;
+
+/**
+ * The published choices during the set-up (Livne and Brandt, 3.1): test relaxation, eliminate in
+ * stages, aggregate. One instance serves one set-up, and keeps what each aggregation went by.
+ */
+final class PaperCoarsener implements Coarsener {
+  /** A level that keeps more than this share of the nodes is no coarser. */
+  private static final double MAX_KEPT = 0.95;
+
+  private final Options options;
+  private final Team team;
+  private final StagedAggregation.Rules rules;
+  private final List<Evidence> evidence = new ArrayList<>();
+
+  /** The outcome of the relaxation test, which the first graph of a stage takes; null before. */
+  private Boolean fast;
+
+  private int[] row;
+
+  PaperCoarsener(Options options, Team team) {
+    this.options = options;
+    this.team = team;
+    rules =
+        new StagedAggregation.Rules(
+            STAGES.integer(options),
+            DELTA.real(options),
+            DELTA_DECAY.real(options),
+            ENERGY_RATIO.real(options),
+            HUB_DEGREE.real(options),
+            GUARD.real(options) / CYCLE_INDEX.real(options));
+  }
+
+  @Override
+  public int directNodes() {
+    return COARSEST_NODES.integer(options);
+  }
+
+  @Override
+  public boolean worthEliminating(LeanGraph graph, int pivots) {
+    return !relaxesFast(graph)
+        && (pivots >= ELIMINATION_SHARE.real(options) * graph.nodes()
+            || IntStream.range(0, graph.nodes()).anyMatch(node -> graph.degree(node) == 0));
+  }
+
+  private boolean relaxesFast(LeanGraph graph) {
+    if (fast == null) {
+      int sweeps = RELAXATION_SWEEPS.integer(options);
+      double factor = RelaxationSpeed.factor(graph, sweeps, options.seed(), team);
+      fast = factor <= RELAXATION_FACTOR.real(options);
+    }
+    return fast;
+  }
+
+  @Override
+  public void laidOut(int[] rowOfNode) {
+    row = rowOfNode;
+  }
+
+  @Override
+  public Coarsening coarsen(LeanGraph core, int depth, Assembler assembler) {
+    if (relaxesFast(core)) {
+      return null;
+    }
+    fast = null;
+    int count = TEST_VECTORS.integer(options) + depth * EXTRA_TEST_VECTORS.integer(options);
+    long seed = Noise.bits(options.seed(), depth);
+    var proximity = new Proximity(core, count, TEST_VECTOR_SWEEPS.integer(options), seed, team);
+    // Where the published rules stall, lenient ones are better than no coarse level.
+    for (var attempt : List.of(rules, StagedAggregation.Rules.LENIENT)) {
+      Aggregates aggregates = StagedAggregation.of(proximity, attempt, team);
+      if (aggregates.count() <= MAX_KEPT * core.nodes()) {
+        evidence.add(new Evidence(proximity, row));
+        return new Coarsening(aggregates.coarse(), aggregates.galerkin(assembler));
+      }
+    }
+    return null;
+  }
+
+  /** For the preconditioner; {@link PaperCycle} has the published indices, which count edges. */
+  @Override
+  public double visits(long work, long nextWork) {
+    return Math.max(1, Math.min(2, GUARD.real(options) * work / nextWork));
+  }
+
+  /** What each aggregation went by, finest first. */
+  List<Evidence> evidence() {
+    return List.copyOf(evidence);
+  }
+}

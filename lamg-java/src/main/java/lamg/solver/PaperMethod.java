@@ -1,0 +1,55 @@
+package lamg.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import lamg.coarsen.Ordering;
+import lamg.graph.Laplacian;
+import lamg.kernel.Kernels;
+import lamg.kernel.Team;
+
+/**
+ * The published algorithm (Livne and Brandt, section 3): its hierarchy and its cycle, with no outer
+ * acceleration. Like the original it is serial and keeps the caller's order, so its levels do not
+ * depend on the number of threads.
+ */
+record PaperMethod(Laplacian a, Hierarchy hierarchy, List<Evidence> evidence, Options options)
+    implements Method {
+  private static final Team SERIAL = Team.of(1);
+
+  static PaperMethod setup(Laplacian a, Options options) {
+    var coarsener = new PaperCoarsener(options, SERIAL);
+    Hierarchy hierarchy = Hierarchy.of(a, Ordering.AS_GIVEN, coarsener, SERIAL);
+    return new PaperMethod(a, hierarchy, coarsener.evidence(), options);
+  }
+
+  @Override
+  public Iteration iteration(int width) {
+    return new PaperCycle(hierarchy, options, Kernels.rows(width), SERIAL);
+  }
+
+  @Override
+  public Cycle cycle(int width) {
+    return new PaperCycle(hierarchy, options, Kernels.rows(width), SERIAL);
+  }
+
+  /** The published cycle is not symmetric, so this is the default's, on the published levels. */
+  @Override
+  public Cycle preconditioner(int width) {
+    return new KCycle(hierarchy, Kernels.rows(width), SERIAL, true);
+  }
+
+  @Override
+  public List<Level> levels() {
+    List<Level> levels = new ArrayList<>();
+    int depth = 0;
+    for (Level level : Interpolations.levels(a, hierarchy)) {
+      if (level.kind().equals("aggregation")) {
+        Evidence kept = evidence.get(depth++);
+        levels.add(level.with(levels.size() == 1 ? kept.asGiven() : kept));
+      } else {
+        levels.add(level);
+      }
+    }
+    return List.copyOf(levels);
+  }
+}
