@@ -1,6 +1,16 @@
 """Lean Algebraic Multigrid: a fast solver for graph Laplacians."""
 
 from lamg import gallery, geometric
+from lamg._electrical import (
+    ResistanceSketch,
+    SketchPlan,
+    electrical_flow,
+    harmonic,
+    plan_resistance_sketch,
+    propagate_labels,
+    resistance,
+    resistance_sketch,
+)
 from lamg._errors import (
     AccuracyWarning,
     ConvergenceError,
@@ -13,6 +23,7 @@ from lamg._laplacian import laplacian
 from lamg._read import Graph, read
 from lamg._solution import Solution
 from lamg._solver import Level, Solver, setup, solve
+from lamg._spectral import eigenpairs, fiedler, spectral_clustering, spectral_embedding
 
 __version__ = "0.1.0"
 
@@ -25,12 +36,24 @@ __all__ = [
     "InputError",
     "JavaError",
     "Level",
+    "ResistanceSketch",
+    "SketchPlan",
     "Solution",
     "Solver",
+    "eigenpairs",
+    "electrical_flow",
+    "fiedler",
     "gallery",
     "geometric",
+    "harmonic",
     "laplacian",
+    "plan_resistance_sketch",
+    "propagate_labels",
     "read",
+    "resistance",
+    "resistance_sketch",
     "setup",
     "solve",
+    "spectral_clustering",
+    "spectral_embedding",
 ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 import warnings
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from lamg._solution import Solution
@@ -29,11 +29,14 @@ class IndefiniteError(InputError):
 
 
 class ConvergenceError(RuntimeError):
-    """An iteration that ended short of its tolerance. `solution` holds the best iterate."""
+    """An iteration that ended short of its tolerance. `solution` holds the best iterate.
+
+    That is a `Solution`, or from an eigensolver the pair (values, vectors).
+    """
 
     __module__ = "lamg"
 
-    def __init__(self, message: str, solution: Solution | None = None) -> None:
+    def __init__(self, message: str, solution: Solution | tuple[Any, ...] | None = None) -> None:
         super().__init__(message)
         self.solution = solution
 

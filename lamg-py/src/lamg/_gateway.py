@@ -21,6 +21,7 @@ _PLAIN_ERRORS = {
     "inconsistent": InconsistentError,
     "indefinite": IndefiniteError,
     "io": OSError,
+    "too-large": MemoryError,
 }
 
 

@@ -1,8 +1,6 @@
 """One solve: its arguments on the way in, its progress, and its result on the way out."""
 
-import contextlib
-import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -11,6 +9,7 @@ from numpy.typing import ArrayLike
 from lamg._arrays import Floats, real_array, vectors
 from lamg._errors import ConvergenceError, InputError, warn_accuracy
 from lamg._gateway import Handle, call
+from lamg._progress import residual_bar
 from lamg._solution import Solution
 
 DEFAULT_TOL = 1e-8
@@ -52,11 +51,11 @@ class Request:
         strict: bool,
     ) -> Solution:
         """Solves. If `strict`, ending short of both tolerance and rounding floor is an error."""
-        with _bar(self._tol) if progress else contextlib.nullcontext() as show:
+        with residual_bar(self._tol, progress) as show:
 
             def on_event(event: Any) -> None:
                 if isinstance(event, list) and show:
-                    show(*event)
+                    show(event)
                 elif callback:
                     callback(event.reshape(self._b.shape))
 
@@ -78,20 +77,3 @@ class Request:
         elif strict and not solution.converged:
             raise ConvergenceError(summary, solution)
         return solution
-
-
-@contextlib.contextmanager
-def _bar(tol: float) -> Iterator[Callable[[int, float], None]]:
-    """A bar of the digits gained, which come at a steady rate; iterations have no known total."""
-    from tqdm.auto import tqdm
-
-    layout = "lamg: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}{postfix}"
-    with tqdm(total=100, bar_format=layout) as bar:
-
-        def show(iteration: int, residual: float) -> None:
-            floor = max(tol, math.ulp(1))
-            done = 1 if residual <= floor else math.log(residual, floor) if residual < 1 else 0
-            bar.set_postfix_str(f"iteration {iteration}, residual {residual:.1e}", refresh=False)
-            bar.update(max(0, int(100 * done) - bar.n))
-
-        yield show

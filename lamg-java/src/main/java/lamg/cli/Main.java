@@ -27,6 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       InfoCommand.class,
       SolveCommand.class,
+      EigenCommand.class,
+      ResistanceCommand.class,
       ShellCommand.class,
       ClasspathCommand.class,
       DoctorCommand.class,

@@ -8,7 +8,9 @@ import java.util.concurrent.CancellationException;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
+import lamg.solver.LazySolver;
 import lamg.solver.Options;
+import lamg.solver.Progress;
 import lamg.solver.Solver;
 
 /**
@@ -107,6 +109,18 @@ final class Call {
         csr.reals("data"),
         csr.real("epsilon"),
         team);
+  }
+
+  /** The solver that Python passed, or one that is set up on its matrix when first needed. */
+  LazySolver lazySolver(String name) {
+    return arguments.get(name) instanceof Solver solver
+        ? new LazySolver(solver)
+        : new LazySolver(matrix(name));
+  }
+
+  /** Emits each iteration and its residual, if the flag {@code progress} asks for that. */
+  Progress progress() {
+    return flag("progress") ? (step, residual) -> emit(List.of(step, residual)) : Progress.NONE;
   }
 
   /**

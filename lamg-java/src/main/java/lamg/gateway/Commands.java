@@ -29,6 +29,18 @@ final class Commands {
       case "geometric-convergence" -> GridCommands.convergence(call);
       case "local-mode-analysis" -> GridCommands.localModeAnalysis(call);
       case "geometric-solve" -> GridCommands.solve(call);
+      case "eigenpairs" -> SpectralCommands.eigenpairs(call);
+      case "fiedler" -> SpectralCommands.fiedler(call);
+      case "embedding" -> SpectralCommands.embedding(call);
+      case "clustering" -> SpectralCommands.clustering(call);
+      case "resistance" -> ElectricalCommands.resistance(call);
+      case "sketch-plan" -> ElectricalCommands.sketchPlan(call);
+      case "sketch" -> ElectricalCommands.sketch(call);
+      case "sketch-query" -> ElectricalCommands.sketchQuery(call);
+      case "flow" -> ElectricalCommands.flow(call);
+      case "harmonic" -> ElectricalCommands.harmonic(call);
+      case "labels" -> ElectricalCommands.propagation(call).labels();
+      case "label-chances" -> ElectricalCommands.propagation(call).chances();
       default -> throw new IllegalStateException("The jar has no command " + command + ".");
     };
   }

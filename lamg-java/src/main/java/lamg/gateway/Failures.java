@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import lamg.electrical.ResistanceSketch;
 import lamg.error.InconsistentException;
 import lamg.error.IndefiniteException;
 import lamg.error.InputException;
@@ -25,6 +26,8 @@ final class Failures {
       return Map.of("kind", "convergence", "message", slow.getMessage(), "solution", solution);
     } else if (failure instanceof UncheckedIOException) {
       return plain("io", failure);
+    } else if (failure instanceof ResistanceSketch.TooLarge) {
+      return plain("too-large", failure);
     } else if (failure instanceof OutOfMemoryError) {
       return Map.of("kind", "memory", "heap", Runtime.getRuntime().maxMemory());
     }

@@ -1,0 +1,67 @@
+package lamg.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import lamg.Lamg;
+import lamg.error.InputException;
+import lamg.io.Cells;
+import lamg.io.Graph;
+import lamg.io.NodePairs;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+/** {@code lamg resistance}. */
+@Command(
+    name = "resistance",
+    customSynopsis = "lamg resistance GRAPH (U V | --pairs FILE) [OPTIONS]",
+    description = "Find effective resistances. Writes source,target,resistance.")
+final class ResistanceCommand implements Runnable {
+  @ParentCommand private Main main;
+  @Mixin private GraphFile file;
+
+  @Parameters(index = "1", arity = "0..1", paramLabel = "U", description = "A node, by its name.")
+  private String source;
+
+  @Parameters(index = "2", arity = "0..1", paramLabel = "V", description = "Another.")
+  private String target;
+
+  @Option(names = "--pairs", paramLabel = "FILE", description = "A table with two nodes per row.")
+  private Path pairsFile;
+
+  @Mixin private Output output;
+
+  @Override
+  public void run() {
+    if (pairsFile == null ? target == null : source != null) {
+      throw new InputException("Name either two nodes, U and V, or a file of them after --pairs.");
+    }
+    Console console = main.console;
+    output.check(file.path, pairsFile);
+    Graph graph = file.read(console);
+    int[][] pairs =
+        pairsFile == null
+            ? new int[][] {{graph.row(source), graph.row(target)}}
+            : NodePairs.read(pairsFile, graph, file.options());
+    console.begin("Solving");
+    double[] resistances =
+        Lamg.resistance(
+            Lamg.setup(graph.matrix()),
+            pairs,
+            share -> console.update("Solving, " + (int) (100 * share) + "% done"));
+    console.report("Solved in " + console.elapsed());
+    List<String> names = graph.nodes();
+    output.write(
+        console,
+        "source,target,resistance",
+        pairs.length,
+        i ->
+            String.join(
+                ",",
+                Cells.of(names.get(pairs[i][0])),
+                Cells.of(names.get(pairs[i][1])),
+                Output.number(resistances[i])));
+  }
+}

@@ -1,0 +1,2 @@
+/** A graph as a network of resistors: resistances, currents, and potentials between fixed ones. */
+package lamg.electrical;

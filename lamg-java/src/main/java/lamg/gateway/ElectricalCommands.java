@@ -1,0 +1,62 @@
+package lamg.gateway;
+
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import lamg.electrical.ElectricalFlow;
+import lamg.electrical.Harmonic;
+import lamg.electrical.LabelPropagation;
+import lamg.electrical.ResistanceSketch;
+import lamg.electrical.Resistances;
+import lamg.electrical.SketchPlan;
+import lamg.graph.Laplacian;
+
+/** The commands of {@code _electrical.py}. */
+final class ElectricalCommands {
+  private ElectricalCommands() {}
+
+  static Object resistance(Call call) {
+    return Resistances.between(
+        call.lazySolver("A"), call.integers("u"), call.integers("v"), share(call));
+  }
+
+  static Object sketchPlan(Call call) {
+    Laplacian a = call.lazySolver("A").matrix();
+    return fields(SketchPlan.of(a, call.real("epsilon"), call.real("failure_probability")));
+  }
+
+  static Object sketch(Call call) {
+    var sketch =
+        ResistanceSketch.of(
+            call.lazySolver("A"),
+            call.real("epsilon"),
+            call.real("failure_probability"),
+            share(call));
+    return List.of(fields(sketch.plan()), call.keep(sketch));
+  }
+
+  static Object sketchQuery(Call call) {
+    return call.get("sketch", ResistanceSketch.class)
+        .resistance(call.integers("u"), call.integers("v"));
+  }
+
+  static Object flow(Call call) {
+    return ElectricalFlow.of(call.lazySolver("A"), call.reals("b"), call.progress());
+  }
+
+  static Object harmonic(Call call) {
+    return Harmonic.extend(
+        call.lazySolver("A"), call.integers("nodes"), call.columns("values"), call.progress());
+  }
+
+  static LabelPropagation propagation(Call call) {
+    return new LabelPropagation(call.lazySolver("A"), call.integers("labels"), call.progress());
+  }
+
+  private static List<Object> fields(SketchPlan plan) {
+    return List.of(plan.epsilon(), plan.failureProbability(), plan.dimensions(), plan.bytes());
+  }
+
+  private static DoubleConsumer share(Call call) {
+    return call.flag("progress") ? call::emit : share -> {};
+  }
+}

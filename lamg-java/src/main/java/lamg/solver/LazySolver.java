@@ -1,0 +1,49 @@
+package lamg.solver;
+
+import lamg.graph.Laplacian;
+import lamg.kernel.Internal;
+import lamg.kernel.Team;
+
+/**
+ * A matrix whose solver is set up on first use, unless the caller brought one. What is computed
+ * with a solver takes this, so that bad arguments are refused, and trivial ones answered, for free.
+ */
+@Internal
+public final class LazySolver {
+  private final Laplacian matrix;
+  private final Options options;
+  private Solver solver;
+
+  /** With the default options. */
+  public LazySolver(Laplacian matrix) {
+    this.matrix = matrix;
+    options = Options.defaults();
+  }
+
+  /** With a solver that is already set up. */
+  public LazySolver(Solver solver) {
+    matrix = solver.matrix();
+    options = solver.options();
+    this.solver = solver;
+  }
+
+  public Laplacian matrix() {
+    return matrix;
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  public Team team() {
+    return solver == null ? Team.all() : solver.team();
+  }
+
+  /** The solver. */
+  public Solver get() {
+    if (solver == null) {
+      solver = Solver.setup(matrix, options);
+    }
+    return solver;
+  }
+}

@@ -1,0 +1,201 @@
+package lamg.spectral;
+
+import static lamg.kernel.Kernels.PANEL;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import lamg.solver.Cycle;
+import lamg.spectral.Pencil.Residual;
+
+/**
+ * The smallest eigenpairs outside the known null space, by LOBPCG (Knyazev, 2001) with a longer
+ * memory: block Davidson with locally optimal restarts (GD+k; Stathopoulos, 2007). An iteration
+ * applies one multigrid cycle to the residual of each open Ritz pair, adds the results to the
+ * search space, and takes new Ritz pairs from it. A full space shrinks to the lowest Ritz vectors
+ * and the direction that each open one came from.
+ *
+ * <p>Guard vectors above the wanted ones stay in the space, and fill the spare columns of a panel.
+ * Converged pairs are locked softly: they stay too, but cost no cycle. The space has about three
+ * columns per wanted pair, and at least five panels.
+ */
+final class BlockEigensolver {
+  /** More guards widen the gap that sets the rate; a quarter pays for its dense products. */
+  private static final int WANTED_PER_GUARD = 4;
+
+  /** Room for two panels between restarts halves their cost when only one panel is open. */
+  private static final int MIN_GROWTH = 2;
+
+  /** Rounding errors in the projection matter only after the residual has fallen many decades. */
+  private static final int RESTARTS_PER_REFRESH = 6;
+
+  private final Pencil pencil;
+  private final Cycle cycle;
+  private final int wanted;
+  private final double[] residual;
+  private final Subspace space;
+  private final Locks locks;
+  private final Correction lowest;
+  private DenseEigen ritz;
+  private double[][] previous = new double[0][];
+  private int restarts;
+
+  /** Another way than the cycle to improve the lowest pair. */
+  @FunctionalInterface
+  interface Correction {
+    /** What to add to the unit vector {@code x}, whose Rayleigh quotient is {@code value}. */
+    double[] of(double[] x, double value, double relativeResidual);
+  }
+
+  /** Takes a cycle for panels. With a null correction, the lowest pair gets the cycle too. */
+  BlockEigensolver(Pencil pencil, Cycle cycle, int wanted, double tol, Correction lowest) {
+    this.pencil = pencil;
+    this.cycle = cycle;
+    this.wanted = wanted;
+    this.lowest = lowest;
+    residual = pencil.newPanel();
+    space = new Subspace(pencil, residual);
+    locks = new Locks(wanted, tol, pencil.norm);
+  }
+
+  /** The most columns that the search space for this many pairs will have. */
+  static int maxColumns(int wanted) {
+    return PANEL * maxPanels(wanted);
+  }
+
+  private static int panels(int columns) {
+    return (columns + PANEL - 1) / PANEL;
+  }
+
+  private static int keptPanels(int wanted) {
+    return panels(wanted + Math.max(PANEL / 2, wanted / WANTED_PER_GUARD));
+  }
+
+  private static int maxPanels(int wanted) {
+    int open = panels(wanted + 1);
+    return keptPanels(wanted) + open + Math.max(MIN_GROWTH, open);
+  }
+
+  /** Fills the space with a first vector for each wanted pair and for a guard. */
+  void start(FirstVectors first) {
+    for (int p = 0; p < panels(wanted + 1); p++) {
+      first.rightHandSides(p, space.next(), residual);
+      cycle.apply(residual, space.next());
+      space.extend();
+    }
+    // A few very weak modes can swamp all else in the cycle's results.
+    while (space.dimension() < PANEL * panels(wanted + 1)) {
+      first.noise(space.next());
+      space.extend();
+    }
+    ritz = space.ritzPairs();
+  }
+
+  /** Iterates until every pair has converged, or up to the limit, and says which. */
+  boolean run(int maxiter, History history) {
+    for (int iteration = 0; ; ) {
+      int[] open = locks.open(space.dimension());
+      boolean last = iteration == maxiter;
+      if (space.panels() + panels(open.length) > maxPanels(wanted)) {
+        restart();
+      }
+      pencil.requireSemiDefinite(ritz.value(0));
+      boolean all = locks.allOpen();
+      boolean improving = improve(open, last);
+      if (!improving && !all) {
+        // Locked pairs have moved with the space, so all are measured once more.
+        locks.release();
+        continue;
+      }
+      history.add(locks.worst());
+      if (!improving || last) {
+        return !improving;
+      }
+      locks.noteProgress();
+      previous = coordinates(open);
+      ritz = space.ritzPairs();
+      iteration++;
+    }
+  }
+
+  /** The wanted Ritz vectors. */
+  double[][] vectors() {
+    double[][] vectors = new double[wanted][];
+    for (int first = 0; first < wanted; first += PANEL) {
+      int[] columns = IntStream.range(first, Math.min(wanted, first + PANEL)).toArray();
+      double[] panel = space.form(coordinates(columns));
+      pencil.team.run(columns.length, k -> vectors[columns[k]] = column(panel, k));
+    }
+    return vectors;
+  }
+
+  /** Measures the open pairs, extends the space for those in need, and says if there were any. */
+  private boolean improve(int[] open, boolean measureOnly) {
+    boolean any = false;
+    for (int first = 0; first < open.length; first += PANEL) {
+      int[] columns = Arrays.copyOfRange(open, first, Math.min(open.length, first + PANEL));
+      double[] values =
+          Arrays.copyOf(Arrays.stream(columns).mapToDouble(ritz::value).toArray(), PANEL);
+      double[] x = space.form(coordinates(columns));
+      Residual[] measured = pencil.residuals(x, values, residual);
+      boolean needed = false;
+      for (int k = 0; k < columns.length; k++) {
+        needed |= locks.needsWork(columns[k], measured[k], ritz);
+      }
+      any |= needed;
+      if (needed && !measureOnly) {
+        correct(x, columns[0] == 0 ? measured[0] : null);
+        space.extend();
+      }
+    }
+    return any;
+  }
+
+  /**
+   * Replaces a panel of Ritz vectors by corrections. Given its residual, it has the lowest pair.
+   */
+  private void correct(double[] x, Residual ofLowest) {
+    double[] special = null;
+    if (lowest != null && ofLowest != null) {
+      double value = ritz.value(0);
+      special = lowest.of(column(x, 0), value, ofLowest.size() / Math.abs(value));
+    }
+    cycle.apply(residual, x);
+    for (int u = 0; special != null && u < special.length; u++) {
+      x[u * PANEL] = special[u];
+    }
+  }
+
+  private void restart() {
+    int size = space.dimension();
+    int kept = Math.min(size, PANEL * keptPanels(wanted));
+    List<double[]> coordinates = new ArrayList<>();
+    IntStream.range(0, kept).forEach(i -> coordinates.add(ritz.vector(i)));
+    // Among the discarded Ritz vectors, the previous ones are orthogonal to the kept by design.
+    double[][] discarded = coordinates(IntStream.range(kept, size).toArray());
+    List<double[]> steps = new ArrayList<>();
+    for (double[] vector : previous) {
+      Dense.extendOrthonormal(steps, Dense.dots(discarded, vector));
+    }
+    steps.forEach(step -> coordinates.add(Dense.combination(step, discarded, size)));
+    space.restart(coordinates.toArray(double[][]::new));
+    if (++restarts % RESTARTS_PER_REFRESH == 0) {
+      space.refresh();
+    }
+    previous = new double[0][];
+    ritz = space.ritzPairs();
+  }
+
+  private double[][] coordinates(int[] columns) {
+    return Arrays.stream(columns).mapToObj(ritz::vector).toArray(double[][]::new);
+  }
+
+  private static double[] column(double[] panel, int k) {
+    double[] column = new double[panel.length / PANEL];
+    for (int u = 0; u < column.length; u++) {
+      column[u] = panel[u * PANEL + k];
+    }
+    return column;
+  }
+}
