@@ -104,7 +104,7 @@ def test_another_maven_project_uses_the_library_without_py4j_or_picocli(checkout
     maven = "mvn", "--batch-mode", "--quiet", f"-Dmaven.repo.local={repository}"
     run(*maven, "-Dmaven.test.skip", "install", cwd=checkout)
     installed = repository / "lamg" / "lamg" / __version__
-    for kind, member in [("sources", "lamg/Lamg.java"), ("javadoc", "lamg/Lamg.html")]:
+    for kind, member in [("sources", "lamg/Lamg.java"), ("javadoc", "lamg/lamg/Lamg.html")]:
         with zipfile.ZipFile(installed / f"lamg-{__version__}-{kind}.jar") as jar:
             assert member in jar.namelist()
 

@@ -120,25 +120,24 @@ def test_spaces_and_accents_in_paths_and_a_german_locale(run_python, tmp_path, l
 def test_a_full_shared_memory_folder_gives_way_to_the_temporary_one(run_python):
     run_python(
         """
-    import tempfile
     os.mkdir("full")
     lamg._window._FOLDERS = ["full", None]
-    create = tempfile.NamedTemporaryFile
+    write, refused = os.write, []
 
-    def create_without_room(**options):
-        file = create(**options)
-        if options["dir"] == "full":
-            file.write = lambda data: file.file.write(data[:4096])
-        return file
+    def write_as_on_a_full_disk(file, data):
+        if os.listdir("full"):
+            refused.append(len(data))
+            data = data[:4096]
+        return write(file, data)
 
-    tempfile.NamedTemporaryFile = create_without_room
+    os.write = write_as_on_a_full_disk
     """
         + SOLVE
-        + """    assert os.listdir("full") == []"""
+        + """    assert refused and not os.listdir("full")"""
     )
 
 
 def test_having_no_folder_at_all_is_explained(monkeypatch, tmp_path):
     monkeypatch.setattr(_window, "_FOLDERS", [str(tmp_path / "absent")])
-    with pytest.raises(lamg.JavaError, match="TMPDIR"), _window._reserved_file(8):
+    with pytest.raises(lamg.JavaError, match="TMPDIR"), _window._mapped_file(8):
         pass

@@ -127,6 +127,7 @@ PATH = path(3).toarray()
         (PATH, np.zeros((3, 1, 1)), r"b has shape \(3, 1, 1\)"),
         (PATH, ["1", "0", "-1"], "b holds"),
         (PATH, np.ma.masked_equal([1, 0, -1], 0), "masked"),
+        (sp.coo_array((10**12, 10**12)), [], "limit"),
         (nx.path_graph(3), [1, 0, -1], "lamg.laplacian"),
     ],
 )

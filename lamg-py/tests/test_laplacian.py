@@ -81,6 +81,7 @@ def test_asymmetry_within_rounding_is_averaged_away():
         ([[0, 1j], [1j, 0]], {}, r"complex, first at \[0, 1\]"),
         (np.ones((2, 3)), {}, r"\(2, 3\)"),
         (nx.Graph([("a", "b", {"weight": "heavy"})]), {}, r"\('a', 'b'\).*'heavy'"),
+        (sp.csr_array(([1], [7], [0, 1, 1]), (2, 2)), {}, "damaged"),
         ("graph.mtx", {}, "lamg.read"),
     ],
 )

@@ -9,6 +9,7 @@ import scipy.sparse as sp
 from numpy.typing import NDArray
 
 from lamg._errors import InputError
+from lamg._gateway import call
 
 Floats: TypeAlias = NDArray[np.float64]
 Matrix: TypeAlias = Any
@@ -62,11 +63,13 @@ def csr_parts(A: Matrix) -> dict[str, Any]:
         raise InputError("A is a NetworkX graph, not a matrix. Pass lamg.laplacian(graph).")
     if not sp.issparse(A):
         A = real_array(A, "A")
+    else:
+        call("check-size", nodes=A.shape[0], entries=A.nnz)  # Converting it might fill memory.
     matrix = square_matrix(A, "A")
     return {
         "indptr": matrix.indptr,
         "indices": matrix.indices,
-        "data": matrix.data.astype(np.float64, copy=False),
+        "data": matrix.data if matrix.dtype.kind == "f" else matrix.data.astype(np.float64),
         "epsilon": epsilon(A.dtype),
     }
 

@@ -74,6 +74,10 @@ def _without_loops(adjacency: sp.csr_array) -> sp.csr_array:
     """A canonical copy in doubles, without its diagonal and its zeros."""
     parts = adjacency.data.astype(np.float64), adjacency.indices.copy(), adjacency.indptr.copy()
     weights = sp.csr_array(parts, adjacency.shape)
+    try:
+        weights.check_format()
+    except ValueError as error:
+        raise InputError(f"The adjacency matrix is damaged: {error}. Build it again.") from None
     rows = np.arange(weights.shape[0], dtype=weights.indices.dtype)
     weights.data[np.repeat(rows, np.diff(weights.indptr)) == weights.indices] = 0
     weights.sum_duplicates()

@@ -2,11 +2,14 @@
 
 import contextlib
 import mmap
+import os
 import socket
 import struct
+import sys
 import tempfile
 from collections.abc import Iterator
-from typing import IO, Any
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
@@ -37,17 +40,15 @@ class Window:
 
     def open(self) -> None:
         """Connects, and has both sides map a private file, which then loses its name."""
-        with _reserved_file(2 * _SLOT_BYTES) as file:
-            self._memory = mmap.mmap(file.fileno(), 2 * _SLOT_BYTES)
-            try:
-                self._py4j.start()
-                self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-                path = escape_new_line(file.name)
-                answer = self._py4j.send_command(f"attach\n{self.number}\ns{path}\n")
-            except Py4JError as error:
-                raise ConnectionError(str(error)) from None
-            if is_error(answer)[0]:
-                raise ConnectionError(f"Java could not map {file.name}")
+        try:
+            self._py4j.start()
+            self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            with _mapped_file(2 * _SLOT_BYTES) as (path, self._memory):
+                command = f"attach\n{self.number}\ns{escape_new_line(str(path))}\n"
+                if is_error(self._py4j.send_command(command))[0]:
+                    raise ConnectionError(f"Java could not map {path}")
+        except Py4JError as error:
+            raise ConnectionError(str(error)) from None
         self._py4j.stream.close()
         self._socket.settimeout(_WAIT_SECONDS)
 
@@ -123,21 +124,33 @@ class Window:
 
 
 @contextlib.contextmanager
-def _reserved_file(size: int) -> Iterator[IO[bytes]]:
-    """A temporary file whose space is written out: touching a hole on a full disk is SIGBUS."""
+def _mapped_file(size: int) -> Iterator[tuple[Path, mmap.mmap]]:
+    """A new file and its mapping. Its space is written out: a hole on a full disk is SIGBUS."""
+    # The name is known before the file exists, so even Ctrl-C cannot leave the file behind.
+    name = f"lamg-{os.urandom(12).hex()}"
+    flags = os.O_RDWR | os.O_CREAT | os.O_EXCL
+    if sys.platform == "win32":
+        flags |= os.O_BINARY | os.O_TEMPORARY  # Deleted with its last handle.
     for folder in _FOLDERS:
-        with contextlib.ExitStack() as stack:
+        with contextlib.ExitStack() as cleanup:
             try:
-                file = stack.enter_context(
-                    tempfile.NamedTemporaryFile(prefix="lamg-", dir=folder, buffering=0)
-                )
-                if file.write(bytes(size)) < size:
+                path = Path(folder or tempfile.gettempdir(), name).absolute()
+                cleanup.callback(_remove, path)
+                file = os.open(path, flags, 0o600)
+                cleanup.callback(os.close, file)
+                if os.write(file, bytes(size)) < size:
                     continue
+                memory = mmap.mmap(file, size)
             except OSError:
                 continue
-            yield file
+            yield path, memory
             return
     raise JavaError(
         f"No temporary folder has {size >> 20} MB free for passing arrays to Java. "
         "Free some space, or set TMPDIR to a folder that has it."
     )
+
+
+def _remove(path: Path) -> None:
+    with contextlib.suppress(OSError):
+        path.unlink()

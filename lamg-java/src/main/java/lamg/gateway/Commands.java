@@ -13,6 +13,7 @@ final class Commands {
     return switch (command) {
       case "echo" -> call.get("value", Object.class);
       case "status" -> call.registry().status();
+      case "check-size" -> SolverCommands.checkSize(call);
       case "setup" -> SolverCommands.setup(call);
       case "fingerprint" -> Fingerprint.of(call.part("A"), Team.all());
       case "solve" -> SolverCommands.solve(call);

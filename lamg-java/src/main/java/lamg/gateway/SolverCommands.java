@@ -2,6 +2,7 @@ package lamg.gateway;
 
 import java.util.List;
 import java.util.Map;
+import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 import lamg.solver.Level;
 import lamg.solver.Options;
@@ -12,6 +13,11 @@ import lamg.solver.Solver;
 /** The commands behind {@code lamg.setup} and {@code lamg.Solver}. */
 final class SolverCommands {
   private SolverCommands() {}
+
+  static Object checkSize(Call call) {
+    Laplacian.checkSize(call.get("nodes", Long.class), call.get("entries", Long.class));
+    return true;
+  }
 
   /** The solver, and the fingerprint of the arrays that it was made from. */
   static Object setup(Call call) {

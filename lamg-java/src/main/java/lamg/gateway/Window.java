@@ -1,5 +1,6 @@
 package lamg.gateway;
 
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -41,7 +42,7 @@ final class Window {
   Window(Path file, Reader in, Writer out) throws IOException {
     this.in = in;
     this.out = out;
-    try (var channel = FileChannel.open(file, READ, WRITE)) {
+    try (var channel = FileChannel.open(file, READ, WRITE, DELETE_ON_CLOSE)) {
       ByteBuffer whole = channel.map(FileChannel.MapMode.READ_WRITE, 0, channel.size());
       int half = whole.capacity() / 2;
       slots[0] = whole.slice(0, half).order(ByteOrder.nativeOrder());
