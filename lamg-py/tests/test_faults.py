@@ -22,25 +22,31 @@ WINDOWS = sys.platform == "win32"
 # Defines calls that keep Java busy, and a way to act once Java is in the thick of one.
 LONG_CALLS = """
     import _thread, psutil, pytest, signal, threading
-    a, b = grid(700), balanced(700**2)
+    a, b = grid(500), balanced(500**2)
     solver = lamg.setup(a)
     java = psutil.Process(call("status")["pid"])
-    block = np.broadcast_to(b[:, None], (len(b), 24))
 
     def long_solve():
-        while True:
-            solver.solve(block, tol=1e-12)
+        solver.solve(np.broadcast_to(b[:, None], (len(b), 120)), tol=0)
 
-    def long_setup():
+    def long_setups():
         while True:
             lamg.setup(a)
+
+    long_calls = [
+        long_solve,
+        long_setups,
+        lambda: lamg.eigenpairs(solver, 30),
+        lambda: lamg.resistance(solver, np.arange(20_000).reshape(-1, 2)),
+        lambda: lamg.resistance_sketch(solver, 0.9),
+    ]
 
     def cpu():
         return sum(java.cpu_times()[:2])
 
     def when_busy(action):
         def watch(start):
-            while cpu() < start + 0.6:
+            while cpu() < start + 1:
                 time.sleep(0.01)
             action()
 
@@ -58,13 +64,13 @@ def test_an_interrupt_stops_java_and_spares_the_solver(run_python):
         _thread.interrupt_main()
 
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    for work in (long_solve, long_setup):
+    for work in long_calls:
         when_busy(interrupt)
         with pytest.raises(KeyboardInterrupt):
             work()
         assert time.monotonic() - sent < 1
         while call("status")["calls"] > 1:
-            assert time.monotonic() - sent < 3
+            assert time.monotonic() - sent < 2, work
     assert residual(a, solver.solve(b), b) <= 1e-8
     assert call("status")["held"] == 1
     """

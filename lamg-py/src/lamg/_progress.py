@@ -16,6 +16,8 @@ def residual_bar(tol: float, wanted: bool) -> Iterator[Show]:
         iteration, residual = event
         floor = max(tol, math.ulp(1))
         done = 1 if residual <= floor else math.log(residual, floor) if residual < 1 else 0
+        if iteration <= 1 and bar.n:  # A wide block has moved on to its next columns.
+            bar.reset()
         bar.set_postfix_str(f"iteration {iteration}, residual {residual:.1e}", refresh=False)
         _advance(bar, done)
 
