@@ -119,9 +119,11 @@ public final class Main {
 
   /** Respells {@code project=True} as {@code --project}, and so on. */
   static String inShellTerms(String message) {
-    return KEYWORD
-        .matcher(message.replace(", or go on from x0=solution.x", ""))
-        .replaceAll(found -> Matcher.quoteReplacement(flag(found)));
+    String general =
+        message
+            .replace(", or go on from x0=solution.x", "")
+            .replace("laplacian(W, signed=True)", "signed=True");
+    return KEYWORD.matcher(general).replaceAll(found -> Matcher.quoteReplacement(flag(found)));
   }
 
   private static String flag(MatchResult found) {

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import jdk.jshell.tool.JavaShellToolBuilder;
 import lamg.error.InputException;
 import picocli.CommandLine.Command;
@@ -76,9 +78,13 @@ final class ShellCommand implements Callable<Integer> {
 
   /** A class of its own, which a Java without JShell never loads. */
   private static final class Tool {
+    private static final Logger PREFERENCES_LOG = Logger.getLogger("java.util.prefs");
+
     private Tool() {}
 
     static int start(List<String> arguments) throws Exception {
+      // Or the first run would announce the folder that it makes for its history.
+      PREFERENCES_LOG.setLevel(Level.WARNING);
       return JavaShellToolBuilder.builder().start(arguments.toArray(String[]::new));
     }
   }

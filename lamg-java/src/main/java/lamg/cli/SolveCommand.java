@@ -94,10 +94,11 @@ final class SolveCommand extends GraphCommand {
     console.report(
         String.format(
             Locale.ROOT,
-            "Solved in %s: %s, %d iterations, residual %.2e",
+            "Solved in %s: %s, %d iteration%s, residual %.2e",
             console.elapsed(),
             solution.status(),
             solution.iterations(),
+            solution.iterations() == 1 ? "" : "s",
             solution.residual()));
     return solution;
   }

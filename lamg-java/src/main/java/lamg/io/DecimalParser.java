@@ -21,7 +21,7 @@ final class DecimalParser {
   private static final int LONG_DIGITS = 18;
 
   /** A double holds every power of ten up to this one. */
-  private static final int EXACT_POWER = 22;
+  static final int EXACT_POWER = 22;
 
   /** Within these powers of ten, 19 digits neither overflow nor become subnormal. */
   private static final int MAX_POWER = 288;

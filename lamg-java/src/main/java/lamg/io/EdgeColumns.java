@@ -1,9 +1,7 @@
 package lamg.io;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import lamg.error.InputException;
 
@@ -13,77 +11,8 @@ import lamg.error.InputException;
  * @param weight -1 if none does
  */
 record EdgeColumns(int source, int target, int weight) {
-  private static final Pattern WEIGHT = Pattern.compile("weights?");
-
-  /** Names for the two ends that no node is likely to have. */
-  private static final List<Pattern[]> PLAIN_NAMES =
-      pairs(
-          "(source|src)(node)?(id)? (target|tgt|dst|dest|destination|sink)(node)?(id)?",
-          "from(node)?(id)? to(node)?(id)?",
-          "(node|vertex|id)(1|a|from) (node|vertex|id)(2|b|to)",
-          "origin (destination|dest)");
-
-  /** Names that may as well be nodes. */
-  private static final List<Pattern[]> DOUBTFUL_NAMES =
-      pairs("u v", "i j", "row col(umn)?", "tail head", "first second", "parent child");
-
   /** Digits of a Unix time since 1973; a shorter last column may be decimals cut off at a comma. */
   private static final int TIME_DIGITS = 9;
-
-  private static List<Pattern[]> pairs(String... pairs) {
-    var compiled = new ArrayList<Pattern[]>();
-    for (String pair : pairs) {
-      String[] ends = pair.split(" ");
-      compiled.add(new Pattern[] {Pattern.compile(ends[0]), Pattern.compile(ends[1])});
-    }
-    return compiled;
-  }
-
-  /** Knows the usual headers, and the names in the options. A doubtful name must be no node's. */
-  static Table.Vocabulary vocabulary(ReadOptions options, Predicate<String> isNode) {
-    return (row, below) -> {
-      if (options.column(0) != null && named(row, options.column(0)) >= 0) {
-        return named(row, options.column(1)) >= 0 && !Numbers.isNumber(options.column(0));
-      }
-      int weight =
-          options.weightColumn() == null
-              ? Table.find(row, WEIGHT)
-              : named(row, options.weightColumn());
-      if (ends(row, PLAIN_NAMES) != null
-          || (weight >= 0
-              && row.size() > 2
-              && row.stream().noneMatch(Numbers::isNumber)
-              && Table.all(below, weight, Numbers::isNumber))) {
-        return true;
-      }
-      return ends(row, DOUBTFUL_NAMES) != null
-          && row.stream().noneMatch(name -> Numbers.isNumber(name) || isNode.test(name))
-          && (isNode.test(below.isEmpty() ? "" : below.get(0).get(0))
-              || below.stream()
-                  .flatMap(List::stream)
-                  .noneMatch(name -> row.contains(name) || name.matches("\\p{L}")));
-    };
-  }
-
-  private static int[] ends(List<String> row, List<Pattern[]> names) {
-    for (Pattern[] pair : names) {
-      int source = Table.find(row, pair[0]);
-      int target = source < 0 ? -1 : Table.find(row, pair[1]);
-      if (target >= 0) {
-        return new int[] {source, target};
-      }
-    }
-    return null;
-  }
-
-  private static int named(List<String> header, String name) {
-    return header.contains(name)
-        ? header.indexOf(name)
-        : IntStream.range(0, header.size())
-            .filter(at -> header.get(at).equalsIgnoreCase(name.strip()))
-            .findFirst()
-            .orElse(-1);
-  }
 
   /** Finds the columns; in a KONECT file, any after the third are known to be times. */
   static EdgeColumns of(Lines lines, Table table, ReadOptions options, boolean konect) {
@@ -91,7 +20,7 @@ record EdgeColumns(int source, int target, int weight) {
     boolean named = header.stream().anyMatch(name -> !name.isEmpty() && !Numbers.isNumber(name));
     int weight =
         options.weightColumn() == null
-            ? Table.find(header, WEIGHT)
+            ? new EdgeWords(options, null).weight(header)
             : chosen(lines, table, options.weightColumn());
     int[] ends;
     if (options.column(0) != null) {
@@ -121,7 +50,7 @@ record EdgeColumns(int source, int target, int weight) {
   }
 
   private static int chosen(Lines lines, Table table, String name) {
-    int column = named(table.header(), name);
+    int column = EdgeWords.named(table.header(), name);
     if (column < 0 && name.matches("[1-9]\\d{0,5}") && Integer.parseInt(name) <= table.width()) {
       return Integer.parseInt(name) - 1;
     }
@@ -139,8 +68,7 @@ record EdgeColumns(int source, int target, int weight) {
 
   private static int[] endsByName(Lines lines, Table table, int weight) {
     List<String> header = table.header();
-    int[] ends = ends(header, PLAIN_NAMES);
-    ends = ends == null ? ends(header, DOUBTFUL_NAMES) : ends;
+    int[] ends = EdgeWords.ends(header);
     if (ends == null) {
       ends =
           IntStream.range(table.hasIndex() ? 1 : 0, header.size())
@@ -159,7 +87,7 @@ record EdgeColumns(int source, int target, int weight) {
   }
 
   private static int[] endsByPlace(Lines lines, Table table, boolean weightSettled) {
-    List<List<String>> rows = table.sample();
+    Sample rows = table.sample();
     int width = table.width();
     if (width < 2 || (table.hasIndex() && width < 3)) {
       throw fault(
@@ -168,17 +96,17 @@ record EdgeColumns(int source, int target, int weight) {
           "an edge needs two nodes, but the row has one field. If another mark stands between"
               + " them, name it, as in delimiter=\":\"; for lists of neighbours, pass format=\"metis\".");
     }
-    boolean counted = Table.counts(rows, 0, 0) || Table.counts(rows, 0, 1);
+    boolean counted = rows.countsFrom(0) || rows.countsFrom(1);
     Predicate<String> word = text -> !Numbers.isNumber(text) && !text.startsWith("{");
-    if (table.hasIndex() || (counted && Table.all(rows, 1, word) && Table.all(rows, 2, word))) {
+    if (table.hasIndex() || (counted && rows.all(1, word) && rows.all(2, word))) {
       return new int[] {1, 2};
     }
-    if (!weightSettled && width > 3 && Table.all(rows, 3, Numbers::isNumber)) {
+    if (!weightSettled && width > 3 && rows.all(3, Numbers::isNumber)) {
       boolean cutNumber =
           table.dialect().delimiter() == ','
-              && Table.all(rows, 2, text -> text.matches("-?\\d+"))
-              && Table.all(rows, 3, text -> text.matches("\\d+") && text.length() < TIME_DIGITS);
-      boolean square = width == rows.size() && Table.all(rows, 1, Numbers::isNumber);
+              && rows.all(2, text -> text.matches("-?\\d+"))
+              && rows.all(3, text -> text.matches("\\d+") && text.length() < TIME_DIGITS);
+      boolean square = width == rows.size() && rows.all(1, Numbers::isNumber);
       if (counted || cutNumber || square || width > 4) {
         throw fault(
             lines,

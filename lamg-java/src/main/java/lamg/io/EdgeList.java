@@ -1,6 +1,5 @@
 package lamg.io;
 
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lamg.kernel.Team;
@@ -61,10 +60,10 @@ final class EdgeList {
   private EdgeList(Lines lines, Format format, ReadOptions given) {
     this.lines = lines;
     preamble = Preamble.of(lines.preview(), format);
-    table = Table.read(lines, given, EdgeColumns.vocabulary(given, name -> false));
+    table = Table.read(lines, given, new EdgeWords(given, null));
     ReadOptions options =
         preamble.unweighted() && !given.weightGiven() ? given.withWeight(false) : given;
-    boolean attributes = Table.all(table.sample(), 2, ATTRIBUTES.asMatchPredicate());
+    boolean attributes = table.sample().all(2, ATTRIBUTES.asMatchPredicate());
     attribute = attributes && options.weighted() ? attribute(options.weightColumn()) : null;
     columns =
         attributes
@@ -132,8 +131,7 @@ final class EdgeList {
   private Pattern attribute(String name) {
     String key = Pattern.quote(name == null ? "weight" : name);
     var pattern = Pattern.compile("(?i)'" + key + "':\\s*(?:np\\.\\w+\\()?([^,})]*)");
-    if (table.sample().stream()
-        .anyMatch(fields -> pattern.matcher(String.join(" ", fields)).find())) {
+    if (table.sample().lines().stream().anyMatch(line -> pattern.matcher(line.text()).find())) {
       return pattern;
     }
     if (name != null) {
@@ -147,22 +145,22 @@ final class EdgeList {
   private boolean hasFloatNames() {
     boolean floats = false;
     for (int column : new int[] {columns.source(), columns.target()}) {
-      if (!Table.all(table.sample(), column, name -> NodeNames.whole(name) != null)) {
+      if (!table.sample().all(column, name -> NodeNames.whole(name) != null)) {
         return false;
       }
-      floats |= Table.all(table.sample(), column, name -> NodeNames.integer(name) == null);
+      floats |= table.sample().all(column, name -> NodeNames.integer(name) == null);
     }
     return floats;
   }
 
   /** "Road network 2020" above rows of integers is hardly an edge, but could be one. */
   private void refuseTitle() {
-    List<List<String>> rows = table.sample();
+    Sample rows = table.sample();
     if (rows.size() > 2 && table.dialect().delimiter() == Dialect.SPACES) {
-      List<List<String>> rest = rows.subList(1, rows.size());
-      if (rows.get(0).stream().limit(2).noneMatch(Numbers::isNumber)
-          && Table.all(rest, 0, Numbers::isNumber)
-          && Table.all(rest, 1, Numbers::isNumber)) {
+      Sample rest = rows.from(1);
+      if (rows.row(0).stream().limit(2).noneMatch(Numbers::isNumber)
+          && rest.all(0, Numbers::isNumber)
+          && rest.all(1, Numbers::isNumber)) {
         throw lines.error(
             table.firstLine(),
             "this row has words where all others have numbers, so it may be a title or an edge."

@@ -244,7 +244,7 @@ final class Lines implements AutoCloseable {
 
   /** This line without its margins, for keywords and messages. */
   String text() {
-    return new String(buffer, start, end - start, UTF_8).trim();
+    return new String(buffer, start, end - start, UTF_8).replace('\u00A0', ' ').trim();
   }
 
   /** An error in this line. */

@@ -55,7 +55,8 @@ final class MatrixMarket {
           "there is no Matrix Market banner. Add one, such as \"%s\", or pass format=\"edgelist\"."
               .formatted(EXAMPLE));
     }
-    List<String> words = List.of(text.substring(start.end()).split("\\s+", 5));
+    List<String> words = List.of(text.substring(start.end()).split("\\s+"));
+    words = words.subList(0, Math.min(4, words.size()));
     if (words.contains("vector")) {
       throw lines.error("the file holds a vector, not a matrix. Give the graph's file.");
     }

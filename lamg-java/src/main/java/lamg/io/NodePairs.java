@@ -2,7 +2,6 @@ package lamg.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.List;
 import lamg.kernel.Internal;
 
 /** Reads pairs of nodes from a table that is shaped like an edge list. */
@@ -14,12 +13,9 @@ public final class NodePairs {
   public static int[][] read(Path path, Graph graph, ReadOptions graphOptions) {
     ReadOptions options = graphOptions.spelling().withWeight(false);
     NodeNames names = graph.names();
-    Table.Vocabulary usual = EdgeColumns.vocabulary(options, name -> Cells.row(names, name) >= 0);
+    var words = new EdgeWords(options, name -> Cells.row(names, name) >= 0);
     try (Lines lines = Lines.open(path)) {
-      // A graph may have nodes called "source" and "sink".
-      Table table =
-          Table.read(
-              lines, options, (row, below) -> !namesPair(row, names) && usual.isHeader(row, below));
+      Table table = Table.read(lines, options, words);
       var columns = EdgeColumns.of(lines, table, options, false);
       var row = new Row(lines, table.dialect());
       var pairs = new ArrayList<int[]>();
@@ -35,9 +31,5 @@ public final class NodePairs {
       }
       return pairs.toArray(int[][]::new);
     }
-  }
-
-  private static boolean namesPair(List<String> row, NodeNames names) {
-    return row.size() == 2 && row.stream().allMatch(name -> Cells.row(names, name) >= 0);
   }
 }

@@ -43,24 +43,26 @@ public final class RightHandSide {
   private void read() {
     skipMatrixMarketHeader();
     Table table =
-        Table.read(lines, isOneColumn() ? options.withDelimiter(';') : options, this::isHeader);
+        Table.read(lines, isOneColumn() ? options.withDelimiter(';') : options, new Words(names));
     List<String> header = table.header();
-    List<List<String>> sample = table.sample();
+    Sample sample = table.sample();
     int width = table.width();
     if (header.isEmpty() && sample.isEmpty() && values.length > 0) {
       throw lines.error("the file is empty. " + FORMS);
     }
-    int node = Table.find(header, NODE);
-    boolean counted = Table.counts(sample, 0, 0);
+    int node = Header.column(header, NODE);
+    boolean counted = sample.countsFrom(0);
     int first = width > 2 && (table.hasIndex() || (counted && node != 0)) ? 1 : 0;
     if (header.isEmpty() && sample.size() == 1 && width > 2) {
       readInOrder(table, 0, width);
+    } else if (node < 0 && Header.column(header, VALUE) == 0 && !sample.all(1, Numbers::isNumber)) {
+      readInOrder(table, 0, 1);
     } else if (width == 1 || (width == 2 && table.hasIndex() && counted && names.row("0") < 0)) {
       readInOrder(table, width - 1, width);
     } else {
       int named = node < 0 ? first : node;
       int[] others = IntStream.range(first, width).filter(at -> at != named).toArray();
-      int value = others.length == 1 ? others[0] : Table.find(header, VALUE);
+      int value = others.length == 1 ? others[0] : Header.column(header, VALUE);
       if (value < 0 || value == named) {
         throw lines.error(
             table.firstLine(),
@@ -87,20 +89,20 @@ public final class RightHandSide {
    * if the options say so, or if some row cannot be a node and its value.
    */
   private boolean isOneColumn() {
-    var table = Table.read(lines.preview(), options.withDelimiter(';'), this::isHeader);
-    List<List<String>> rows = table.sample();
+    var table = Table.read(lines.preview(), options.withDelimiter(';'), new Words(names));
+    Sample rows = table.sample();
     if (table.width() != 1
         || rows.isEmpty()
         || table.header().stream().anyMatch(name -> name.contains(","))) {
       return false;
     }
-    if (Table.all(rows, 0, text -> !text.matches(".*[, \t].*"))) {
+    if (rows.all(0, text -> !text.matches(".*[, \t].*"))) {
       return true;
     }
-    return Table.all(rows, 0, DECIMAL_COMMA.asMatchPredicate())
+    return rows.all(0, DECIMAL_COMMA.asMatchPredicate())
         && (options.decimal() == Dialect.Decimal.COMMA
             || !table.header().isEmpty()
-            || rows.stream().map(row -> row.get(0)).anyMatch(this::cannotNameNode));
+            || rows.column(0).stream().anyMatch(this::cannotNameNode));
   }
 
   private boolean cannotNameNode(String text) {
@@ -108,18 +110,28 @@ public final class RightHandSide {
     return comma < 0 || (text.startsWith("-") && names.row(text.substring(0, comma)) < 0);
   }
 
-  /** Words, none of them a node's name, above a number; or the usual words. */
-  private boolean isHeader(List<String> row, List<List<String>> below) {
-    if (row.stream().anyMatch(Numbers::isNumber)) {
-      return false;
+  /** The words in the header of a right-hand side. */
+  private record Words(NodeNames names) implements Header.Vocabulary {
+    @Override
+    public boolean isSure(List<String> row, Sample below) {
+      int value = Header.column(row, VALUE);
+      return value >= 0
+          && row.stream().noneMatch(Numbers::isNumber)
+          && (row.size() == 1
+              || Header.column(row, NODE) >= 0
+              || below.all(value, Numbers::isNumber));
     }
-    if (row.size() > 1 && Table.find(row, NODE) >= 0 && Table.find(row, VALUE) >= 0) {
-      return true;
+
+    /** Words, the first of them no node's name, above a number. */
+    @Override
+    public boolean isLikely(List<String> row, Sample below) {
+      return row.stream().allMatch(name -> name.matches("(\\p{L}.*)?"))
+          && !(row.size() == 1 && row.get(0).matches("(?i)nan?|n/a|null|none|inf(inity)?"))
+          && !below.isEmpty()
+          && below.row(0).size() == row.size()
+          && below.row(0).stream().anyMatch(Numbers::isNumber)
+          && Cells.row(names, row.get(0)) < 0;
     }
-    return !below.isEmpty()
-        && below.get(0).size() == row.size()
-        && below.get(0).stream().anyMatch(Numbers::isNumber)
-        && Cells.row(names, row.get(0)) < 0;
   }
 
   private void readInOrder(Table table, int from, int to) {

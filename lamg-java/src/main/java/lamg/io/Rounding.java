@@ -20,7 +20,7 @@ final class Rounding {
   private static final int MIN_DIGITS = 5;
 
   /** With more, the noise is that of doubles, which the matrix's own check allows for. */
-  private static final int MAX_DIGITS = 14;
+  private static final int MAX_DIGITS = 15;
 
   /** A float prints with 7 to 9 digits. */
   private static final int FLOAT_DIGITS = 7;
@@ -142,6 +142,9 @@ final class Rounding {
 
   private static boolean isMultiple(double value, int place) {
     double units = value * ten(-place);
+    if (Math.abs(place) <= DecimalParser.EXACT_POWER) {
+      return value == (place < 0 ? Math.rint(units) / ten(-place) : Math.rint(units) * ten(place));
+    }
     // The value, the power and their product are each rounded once.
     return Math.abs(units - Math.rint(units)) <= 2 * Math.ulp(1.0) * units;
   }
