@@ -13,7 +13,7 @@ final class Affinity {
   static final int NONE = -1;
 
   /** A seed's edge weighs at least this share of the node's heaviest. */
-  private static final double STRONG = Tune.get("strong", 0.5);
+  private static final double STRONG = 0.6;
 
   /** Squared differences below this are the rounding of single precision, not energy. */
   private static final float NOISE = 1e-13f;
@@ -74,7 +74,7 @@ final class Affinity {
       square1 += share * d1 * d1;
       square2 += share * d2 * d2;
       square3 += share * d3 * d3;
-      heaviest = Math.max(heaviest, (int) (entry >> 32)); // Positive doubles sort as their bits.
+      heaviest = Math.max(heaviest, Entries.magnitude(entry));
     }
 
     // The node's least energy is the variance; taking the value y adds (y - mean) squared.
@@ -86,7 +86,7 @@ final class Affinity {
     mean1 += u1;
     mean2 += u2;
     mean3 += u3;
-    double strong = STRONG * Entries.weight((long) heaviest << 32);
+    double strong = STRONG * Entries.ofMagnitude(heaviest);
     long best = NONE;
     for (int e = from; e < to; e++) {
       int v = Entries.column(entries[e]);

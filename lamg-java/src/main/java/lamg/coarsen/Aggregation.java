@@ -10,29 +10,32 @@ import lamg.kernel.Team;
  */
 public final class Aggregation {
   /** With two visits to the next level, a third keeps a cycle's work at three times a level's. */
-  private static final double TARGET_WORK = Tune.get("target", 1.0 / 3);
+  private static final double TARGET_WORK = 1.0 / 3;
 
-  private static final int MAX_PASSES = (int) Tune.get("passes", 3);
-  private static final int FIRST_SWEEPS = (int) Tune.get("nu", 3);
-  private static final int LATER_SWEEPS = (int) Tune.get("nu2", 1);
+  private static final int MAX_PASSES = 3;
 
-  /** The paper's bound on how much joining a seed may inflate a node's energy. */
-  private static final double MAX_ENERGY_RATIO = Tune.get("q", 2.5);
+  /** More sweeps of the test vectors, or any between passes, save no iterations. */
+  private static final int SWEEPS = 2;
+
+  /** How much joining may inflate a node's energy. The paper's 2.5 costs more than it saves. */
+  private static final double MAX_ENERGY_RATIO = 3;
 
   /** A node with this many times the mean degree is a hub, and can only be a seed. */
-  private static final double HUB = Tune.get("hub", 8);
+  private static final double HUB = 8;
 
   /**
    * So can a node whose members' diagonals add up to this many times its own. It is a stiff
    * cluster, and no smoother repairs the error of gluing two of those together.
    */
-  private static final double STIFF = Tune.get("stiff", 4);
+  private static final double STIFF = 3;
 
   /** Relaxation alone settles a node that has this share of its members' diagonals in ground. */
   private static final double DOMINANT = 0.5;
 
   /** A first pass that leaves this share of the nodes is repeated without the energy guard. */
   private static final double STUCK = 0.9;
+
+  private static final double UNGUARDED = 1e30;
 
   private final LeanGraph graph;
   private final double[] mass;
@@ -53,20 +56,20 @@ public final class Aggregation {
   public static Coarsening coarsen(LeanGraph fine, long seed, Assembler assembler) {
     Team team = assembler.team();
     LeanGraph graph = fine;
-    TestVectors vectors = TestVectors.random(fine, seed, team).relax(FIRST_SWEEPS);
+    TestVectors vectors = TestVectors.random(fine, seed, team).relax(SWEEPS);
     double[] mass = fine.diagonal;
     int[] aggregate = null;
     for (int pass = 1; ; pass++) {
       Aggregates merged = new Aggregation(graph, vectors, mass, MAX_ENERGY_RATIO, team).pass(team);
       if (pass == 1 && merged.count() > STUCK * graph.nodes()) {
-        merged = new Aggregation(graph, vectors, mass, 1e30, team).pass(team);
+        merged = new Aggregation(graph, vectors, mass, UNGUARDED, team).pass(team);
       }
       aggregate = pass == 1 ? merged.coarse() : compose(aggregate, merged, team);
       graph = merged.galerkin(assembler);
       if (pass == MAX_PASSES || graph.work() <= TARGET_WORK * fine.work()) {
         return new Coarsening(aggregate, graph);
       }
-      vectors = vectors.coarsen(merged, graph).relax(LATER_SWEEPS);
+      vectors = vectors.coarsen(merged, graph);
       mass = merged.sum(mass, team);
     }
   }

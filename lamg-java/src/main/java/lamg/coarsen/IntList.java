@@ -4,12 +4,10 @@ import java.util.Arrays;
 
 /** A growing list of nodes, without boxing. */
 final class IntList {
-  private int[] values = new int[16];
-  private int size;
+  /** The size is kept here, mid-array: as a field it would share a cache line with other lists'. */
+  private static final int SIZE = 16;
 
-  // Keeps the lists of two threads off one cache line.
-  @SuppressWarnings("unused")
-  private final long[] padding = new long[8];
+  private int[] values = new int[4 * SIZE];
 
   static IntList[] several(int count) {
     IntList[] lists = new IntList[count];
@@ -20,17 +18,18 @@ final class IntList {
   }
 
   void add(int value) {
-    if (size == values.length) {
-      values = Arrays.copyOf(values, 2 * size);
+    int at = SIZE + ++values[SIZE];
+    if (at == values.length) {
+      values = Arrays.copyOf(values, 2 * at);
     }
-    values[size++] = value;
+    values[at] = value;
   }
 
   int get(int i) {
-    return values[i];
+    return values[SIZE + 1 + i];
   }
 
   int size() {
-    return size;
+    return values[SIZE];
   }
 }

@@ -43,47 +43,47 @@ public final class LeanGraph {
             new double[nodes],
             new double[a.components(team).anyGrounded() ? nodes : 0]);
     double[] lightest = new double[team.threads()];
-    double[] heaviest = new double[team.threads()];
     Arrays.fill(lightest, Double.POSITIVE_INFINITY);
     team.forTiles(
-        graph.blocks(team),
-        (part, from, to) -> {
-          lightest[part] = Math.min(lightest[part], graph.pack(a, order, from, to));
-          heaviest[part] = Math.max(heaviest[part], graph.heaviest(from, to));
-        });
+        Blocks.balanced(a.start(), team),
+        (part, from, to) ->
+            lightest[part] = Math.min(lightest[part], graph.pack(a, order, from, to)));
     Arrays.sort(lightest);
-    Arrays.sort(heaviest);
-    return lightest[0] < EXTREME_CONTRAST * heaviest[heaviest.length - 1] ? graph.leaky() : graph;
+    return lightest[0] < EXTREME_CONTRAST * graph.heaviest() ? graph.leaky() : graph;
   }
 
-  /** Fills these rows, and returns their lightest weight. */
+  /**
+   * Packs the rows of these of the caller's nodes, and returns their lightest weight. Rows are read
+   * in order and written wherever they belong, since a processor does not wait for a write.
+   */
   private double pack(Laplacian a, Ordering order, int from, int to) {
     int[] neighbor = a.neighbor();
     double[] weight = a.weight();
-    double lightest = Double.POSITIVE_INFINITY;
-    for (int u = from; u < to; u++) {
-      int node = order.node(u);
+    int lightest = Integer.MAX_VALUE;
+    for (int node = from; node < to; node++) {
+      int u = order.position(node);
+      int shift = start[u] - a.start()[node];
       double sum = 0;
-      for (int e = start[u], end = start[u + 1], f = a.start()[node]; e < end; e++, f++) {
-        entries[e] = Entries.pack(order.position(neighbor[f]), weight[f]);
-        sum += Entries.weight(entries[e]);
-        if (Math.abs(weight[f]) < lightest) {
-          lightest = Math.abs(weight[f]);
-        }
+      for (int e = a.start()[node], end = a.start()[node + 1]; e < end; e++) {
+        long entry = Entries.pack(order.position(neighbor[e]), weight[e]);
+        entries[e + shift] = entry;
+        sum += Entries.weight(entry);
+        lightest = Math.min(lightest, Entries.magnitude(entry));
       }
       if (grounded()) {
         ground[u] = a.ground()[node];
+        sum += ground[u];
       }
-      diagonal[u] = sum + ground(u);
+      diagonal[u] = sum;
     }
-    return lightest;
+    return lightest == Integer.MAX_VALUE ? Double.MAX_VALUE : Entries.ofMagnitude(lightest);
   }
 
-  private double heaviest(int from, int to) {
+  private double heaviest() {
     double heaviest = 0;
-    for (int u = from; u < to; u++) {
-      if (diagonal[u] > heaviest) {
-        heaviest = diagonal[u];
+    for (double entry : diagonal) {
+      if (entry > heaviest) {
+        heaviest = entry;
       }
     }
     return heaviest;

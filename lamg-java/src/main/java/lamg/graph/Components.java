@@ -7,9 +7,14 @@ import lamg.kernel.Team;
 
 /**
  * The connected components of a matrix, numbered by their lowest node. They are found by lock-free
- * union-find in which the lower root always wins, so the result does not depend on the threads.
+ * union-find in which the lower root always wins, so the result does not depend on the threads. Two
+ * edges per node usually reveal a giant component, whose other edges then need no look (Sutton,
+ * Ben-Nun and Barak's Afforest).
  */
 public final class Components {
+  private static final int FIRST_EDGES = 2;
+  private static final int SAMPLE = 64;
+
   private final int[] label;
   private final int[] size;
   private final int[] firstNode;
@@ -20,13 +25,16 @@ public final class Components {
     size = new int[count];
     firstNode = new int[count];
     grounded = new boolean[count];
-    for (int node = label.length - 1; node >= 0; node--) {
+    for (int node = label.length - 1; node >= 0; ) {
       int component = label[node];
-      size[component]++;
-      firstNode[component] = node;
-      if (ground[node] != 0) {
-        grounded[component] = true;
+      int last = node;
+      for (; node >= 0 && label[node] == component; node--) {
+        if (ground[node] != 0) {
+          grounded[component] = true;
+        }
       }
+      size[component] += last - node;
+      firstNode[component] = node + 1;
     }
   }
 
@@ -34,11 +42,22 @@ public final class Components {
     int nodes = ground.length;
     // Each node holds how far below it its parent is, so that zeros are a forest of roots.
     var drop = new AtomicIntegerArray(nodes);
-    team.forBlocks(
-        Blocks.balanced(start, team),
+    Blocks blocks = Blocks.balanced(start, team);
+    team.forTiles(
+        blocks,
         (part, from, to) -> {
-          for (int node = from; node < to; node++) {
-            joinLowerNeighbors(node, start, neighbor, drop);
+          for (int u = from; u < to; u++) {
+            join(u, neighbor, start[u], Math.min(start[u] + FIRST_EDGES, start[u + 1]), drop);
+          }
+        });
+    int giant = likelyGiant(drop);
+    team.forTiles(
+        blocks,
+        (part, from, to) -> {
+          for (int u = from; u < to; u++) {
+            if (root(u, drop) != giant) {
+              join(u, neighbor, start[u] + FIRST_EDGES, start[u + 1], drop);
+            }
           }
         });
     int[] label = new int[nodes];
@@ -50,12 +69,22 @@ public final class Components {
     return new Components(label, count, ground);
   }
 
-  private static void joinLowerNeighbors(
-      int node, int[] start, int[] neighbor, AtomicIntegerArray drop) {
+  /** The root that a majority of sampled nodes has, if there is such a one (Boyer and Moore). */
+  private static int likelyGiant(AtomicIntegerArray drop) {
+    int candidate = -1;
+    int lead = 0;
+    for (int node = 0; node < drop.length(); node += drop.length() / SAMPLE + 1) {
+      int root = root(node, drop);
+      candidate = lead == 0 ? root : candidate;
+      lead += root == candidate ? 1 : -1;
+    }
+    return candidate;
+  }
+
+  private static void join(int node, int[] neighbor, int from, int to, AtomicIntegerArray drop) {
     int mine = root(node, drop);
-    for (int e = start[node]; e < start[node + 1]; e++) {
-      int other = neighbor[e];
-      while (other < node && (other = root(other, drop)) != mine) {
+    for (int e = from; e < to; e++) {
+      for (int other = root(neighbor[e], drop); other != mine; other = root(other, drop)) {
         int high = Math.max(mine, other);
         int low = Math.min(mine, other);
         mine = drop.compareAndSet(high, 0, high - low) ? low : root(mine, drop);

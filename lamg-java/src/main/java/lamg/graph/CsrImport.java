@@ -1,5 +1,6 @@
 package lamg.graph;
 
+import java.util.Arrays;
 import lamg.error.InputException;
 import lamg.kernel.Blocks;
 import lamg.kernel.Team;
@@ -28,7 +29,11 @@ final class CsrImport {
    * @param skew a checksum in which an entry and its mirror cancel; it shows symmetry without the
    *     cache miss per entry that looking for the mirror costs
    */
-  private record Survey(int edges, boolean sorted, long skew) {}
+  private record Survey(int edges, boolean sorted, long skew) {
+    Survey and(Survey other) {
+      return new Survey(edges + other.edges, sorted && other.sorted, skew + other.skew);
+    }
+  }
 
   private CsrImport(SparseMatrix a, Team team) {
     nodes = a.rows();
@@ -38,19 +43,20 @@ final class CsrImport {
     this.team = team;
     blocks = Blocks.balanced(indptr, team);
     surveys = new Survey[blocks.count()];
-    team.forBlocks(blocks, (part, from, to) -> surveys[part] = survey(from, to));
+    Arrays.fill(surveys, new Survey(0, true, 0));
+    team.forTiles(blocks, (part, from, to) -> surveys[part] = surveys[part].and(survey(from, to)));
   }
 
   static Laplacian of(int[] indptr, int[] indices, double[] data, double epsilon, Team team) {
     checkOffsets(indptr, Math.min(indices.length, data.length));
     var a = new SparseMatrix(indptr.length - 1, indptr.length - 1, indptr, indices, data);
     var rows = new CsrImport(a, team);
-    if (!rows.sorted()) {
+    if (!rows.whole().sorted()) {
       rows.checkEntries(0, a.rows());
       a = CanonicalForm.sort(a);
       rows = new CsrImport(a, team);
     }
-    if (!rows.symmetric()) {
+    if (rows.whole().skew() != 0) {
       rows.checkEntries(0, a.rows());
       rows = new CsrImport(CanonicalForm.symmetrize(a, epsilon), team);
     }
@@ -98,20 +104,12 @@ final class CsrImport {
     return new Survey(indptr[to] - indptr[from] - skipped, disorder >= 0, skew);
   }
 
-  private boolean sorted() {
-    boolean sorted = true;
-    for (Survey survey : surveys) {
-      sorted &= survey.sorted();
+  private Survey whole() {
+    Survey whole = surveys[0];
+    for (int part = 1; part < surveys.length; part++) {
+      whole = whole.and(surveys[part]);
     }
-    return sorted;
-  }
-
-  private boolean symmetric() {
-    long skew = 0;
-    for (Survey survey : surveys) {
-      skew += survey.skew();
-    }
-    return skew == 0;
+    return whole;
   }
 
   private void checkEntries(int from, int to) {
@@ -132,18 +130,20 @@ final class CsrImport {
   }
 
   private Laplacian split(double epsilon) {
-    int[] sizes = new int[surveys.length];
-    for (int part = 0; part < sizes.length; part++) {
-      sizes[part] = surveys[part].edges();
+    int[] next = new int[surveys.length];
+    for (int part = 1; part < next.length; part++) {
+      next[part] = next[part - 1] + surveys[part - 1].edges();
     }
-    Blocks shares = Blocks.ofSizes(sizes);
     int[] start = new int[nodes + 1];
-    int[] neighbor = new int[shares.rows()];
-    double[] weight = new double[shares.rows()];
+    int[] neighbor = new int[whole().edges()];
+    double[] weight = new double[neighbor.length];
     var sums = new RowSums(nodes, epsilon);
-    team.forBlocks(
+    team.forTiles(
         blocks,
-        (part, from, to) -> copy(from, to, shares.from(part), start, neighbor, weight, sums));
+        (part, from, to) -> {
+          copy(from, to, next[part], start, neighbor, weight, sums);
+          next[part] = start[to];
+        });
     int overflowed = sums.firstNonFinite();
     if (overflowed >= 0) {
       checkEntries(overflowed, overflowed + 1);

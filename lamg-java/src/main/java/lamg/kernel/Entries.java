@@ -33,6 +33,16 @@ public final class Entries {
     return Double.longBitsToDouble(entry & WEIGHT_BITS);
   }
 
+  /** An integer that sorts as the weight's absolute value does, and is compared faster. */
+  public static int magnitude(long entry) {
+    return (int) (entry >> 32) & Integer.MAX_VALUE;
+  }
+
+  /** The absolute value that a {@link #magnitude} stands for. */
+  public static double ofMagnitude(int magnitude) {
+    return weight((long) magnitude << 32);
+  }
+
   /** The reciprocal of a diagonal entry, or 0 for an empty row, whose value then stays 0. */
   public static double invert(double diagonal) {
     return diagonal >= Double.MIN_NORMAL ? 1 / diagonal : 0;

@@ -16,7 +16,7 @@ import lamg.kernel.Team;
  */
 final class FlexibleCg implements Iteration {
   /** Weights are rounded to 2e-7, and the currents that they multiply can well exceed b. */
-  private static final double REACH = lamg.coarsen.Tune.get("reach", 1e-5);
+  private static final double REACH = 1e-5;
 
   private final int[] slot;
   private final RowKernels kernels;
@@ -95,5 +95,14 @@ final class FlexibleCg implements Iteration {
   @Override
   public double reach() {
     return REACH;
+  }
+
+  /**
+   * A residual that stops falling has drifted into the null space, and CG would diverge from there.
+   * A new round removes the drift, and costs no progress.
+   */
+  @Override
+  public int patience() {
+    return 3;
   }
 }

@@ -22,7 +22,7 @@ import lamg.kernel.Team;
 @SuppressWarnings("ArrayRecordComponent")
 record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
   /** A graph this small is factored. Its dense solve costs about what one more level would. */
-  static final int MAX_DIRECT_NODES = (int) lamg.coarsen.Tune.get("direct", 150);
+  static final int MAX_DIRECT_NODES = 100;
 
   /** A stage that still lacks its link to the next. */
   private record Draft(

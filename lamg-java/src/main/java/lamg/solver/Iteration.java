@@ -23,6 +23,11 @@ interface Iteration {
   /** The factor by which one round can reduce a residual before those norms part from the truth. */
   double reach();
 
+  /** Steps without a new low after which a round that has made headway should end. */
+  default int patience() {
+    return Refinement.MAX_IDLE_STEPS;
+  }
+
   /**
    * This iteration, or a stronger one that should take over, given that the solve has made this
    * many steps, reduced its residual by the factor {@code done}, and has {@code left} to go.

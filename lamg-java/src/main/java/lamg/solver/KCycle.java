@@ -5,7 +5,6 @@ import static lamg.kernel.RowKernels.ENERGY;
 import static lamg.kernel.RowKernels.SLOPE;
 
 import java.util.Arrays;
-import lamg.coarsen.Tune;
 import lamg.kernel.RowKernels;
 import lamg.kernel.Team;
 
@@ -20,10 +19,10 @@ import lamg.kernel.Team;
  * this level; the two lengths make a parabola that is positive up to there and peaks at that bound.
  */
 final class KCycle implements Cycle {
-  private static final double OVERSHOOT = Tune.get("over", 1.8);
+  private static final double OVERSHOOT = 1.8;
 
   /** How far past OVERSHOOT the parabola returns to zero, as a factor. */
-  private static final double MARGIN = Tune.get("margin", 1.2);
+  private static final double MARGIN = 1.2;
 
   private static final double FIRST_LENGTH = 2 / MARGIN * (1 - Math.sqrt(1 - 1 / OVERSHOOT));
   private static final double SECOND_LENGTH = 2 / MARGIN * (1 + Math.sqrt(1 - 1 / OVERSHOOT));

@@ -5,22 +5,21 @@ import lamg.coarsen.Assembler;
 import lamg.coarsen.Coarsening;
 import lamg.coarsen.LeanGraph;
 import lamg.coarsen.Noise;
-import lamg.coarsen.Tune;
 
 /** The default preset's choices, made for the least time to set up and solve once. */
 record LeanCoarsener(long seed) implements Coarsener {
   /** A round must remove this share of the nodes. */
-  private static final double MIN_PIVOTS = Tune.get("emin", 0.15);
+  private static final double MIN_PIVOTS = 0.15;
 
   /** A level that keeps more than this share of the nodes is no coarser. */
   private static final double MAX_KEPT = 0.95;
 
   /** The work of all visits to a level, over that of the level above. */
-  private static final double WORK_DECAY = Tune.get("guard", 0.75);
+  private static final double WORK_DECAY = 0.75;
 
   @Override
   public boolean worthEliminating(LeanGraph graph, int pivots) {
-    return pivots >= MIN_PIVOTS * graph.nodes() && pivots >= Tune.get("ework", 0) * graph.work();
+    return pivots >= MIN_PIVOTS * graph.nodes();
   }
 
   @Override

@@ -9,7 +9,7 @@ import lamg.kernel.Team;
 /** The default multigrid solver: the lean hierarchy, the K-cycle and flexible CG. */
 record LeanMethod(Laplacian a, Hierarchy hierarchy, Team team) implements Method {
   /** Below this many nodes the vectors stay in the cache in any order. */
-  private static final int MIN_REORDERED_NODES = (int) lamg.coarsen.Tune.get("bfs", 8192);
+  private static final int MIN_REORDERED_NODES = 8192;
 
   static LeanMethod setup(Laplacian a, long seed, Team team) {
     boolean reorder = a.nodes() >= MIN_REORDERED_NODES && Ordering.scattered(a);

@@ -16,7 +16,10 @@ import lamg.kernel.Team;
  */
 final class Refinement {
   /** Steps without a new low after which a round ends, so that the true residual can judge. */
-  private static final int MAX_IDLE_STEPS = 25;
+  static final int MAX_IDLE_STEPS = 25;
+
+  /** A round has made headway once it has reduced the residual by this factor. */
+  private static final double HEADWAY = 1e-2;
 
   /** A column of a panel rests once it is this far below its round's target. */
   private static final double REST = 1e-2;
@@ -179,7 +182,8 @@ final class Refinement {
       iteration.start(r);
       Iteration next = iteration;
       double lowest = Double.POSITIVE_INFINITY;
-      for (int idle = 0; idle < MAX_IDLE_STEPS && next == iteration; idle++) {
+      double initial = 0;
+      for (int idle = 0; idle < patience(lowest / initial) && next == iteration; idle++) {
         iteration.step(active, norms);
         steps++;
         double excess = record(active, targets);
@@ -188,6 +192,7 @@ final class Refinement {
         if (!(excess > 1 && excess < Double.POSITIVE_INFINITY) || steps >= options.maxiter()) {
           break;
         }
+        initial = initial == 0 ? excess : initial;
         if (excess < lowest) {
           lowest = excess;
           idle = -1;
@@ -196,6 +201,10 @@ final class Refinement {
       }
       iteration.addCorrection(x);
       iteration = next;
+    }
+
+    private int patience(double reduction) {
+      return reduction < HEADWAY ? iteration.patience() : MAX_IDLE_STEPS;
     }
 
     /** Notes a step, and returns the largest factor by which a column is above its target. */

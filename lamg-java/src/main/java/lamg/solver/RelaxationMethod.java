@@ -17,10 +17,13 @@ import lamg.kernel.Team;
  * solve turns out slow or a cycle is asked for.
  */
 final class RelaxationMethod implements Method {
-  private static final int TRIAL_STEPS = (int) lamg.coarsen.Tune.get("trial", 6);
+  private static final int TRIAL_STEPS = 6;
 
   /** At this rate 1e-8 takes some fifty steps, which is less than multigrid costs. */
-  private static final double FAST_RATE = lamg.coarsen.Tune.get("fast", 0.68);
+  private static final double FAST_RATE = 0.72;
+
+  /** A step this fast in the second half of the trial ends it early. */
+  private static final double VERY_FAST_RATE = 0.45;
 
   /** A graph this small is factored before the trial would end. */
   private static final int MIN_NODES = 500;
@@ -78,14 +81,14 @@ final class RelaxationMethod implements Method {
     nullSpace.balance(r, 1);
     JacobiCg trial = newIteration(1);
     trial.start(r);
-    for (int step = 0; step < TRIAL_STEPS; step++) {
+    for (int step = 1; step <= TRIAL_STEPS; step++) {
       double before = trial.scaledNorm();
       trial.step(new boolean[] {true}, new double[1]);
-      if (lamg.coarsen.Tune.get("v", 0) > 1) {
-        System.out.printf("%.2f ", trial.scaledNorm() / before);
-      }
       if (trial.scaledNorm() > FAST_RATE * before) {
         return false;
+      }
+      if (step > TRIAL_STEPS / 2 && trial.scaledNorm() <= VERY_FAST_RATE * before) {
+        break;
       }
     }
     spare.set(trial);

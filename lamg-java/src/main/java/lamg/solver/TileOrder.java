@@ -16,7 +16,7 @@ final class TileOrder {
   private static final int CLASSES = 16;
 
   /** Longer rows pay for their one misprediction, and would only use up colours. */
-  private static final int MAX_SORTED_DEGREE = (int) lamg.coarsen.Tune.get("maxdeg", 24);
+  private static final int MAX_SORTED_DEGREE = 24;
 
   private final PackedRows a;
   private final int low;
