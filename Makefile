@@ -41,7 +41,7 @@ format: $(VENV)/with-tools
 	$(BIN)/ruff format
 
 clean:
-	rm -rf $(JAR) $(VENV) build dist lamg-java/target
+	rm -rf $(JAR) .venv build dist lamg-java/target
 
 $(JAR): pom.xml lamg-java/pom.xml $(shell find lamg-java/src/main)
 	$(MVN) --quiet -Dmaven.test.skip package

@@ -6,7 +6,7 @@ import pytest
 import scipy.io
 import scipy.sparse as sp
 from graphs import adjacency, balanced, grid, path, residual, reweighted
-from numpy.testing import assert_allclose, assert_array_equal
+from numpy.testing import assert_allclose
 
 import lamg
 
@@ -46,7 +46,7 @@ def test_an_unbalanced_right_hand_side_is_refused_or_projected(b):
 @pytest.mark.parametrize("nodes", [0, 1, 500])
 def test_graphs_without_edges(nodes):
     x = lamg.solve(lamg.laplacian(sp.csr_array((nodes, nodes))), np.zeros(nodes))
-    assert_array_equal(x, np.zeros(nodes), strict=True)
+    assert (x.dtype, x.tolist()) == (np.float64, [0] * nodes)
 
 
 def test_a_loop_changes_nothing():
