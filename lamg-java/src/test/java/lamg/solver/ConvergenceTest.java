@@ -1,0 +1,150 @@
+package lamg.solver;
+
+import static lamg.graph.Composites.consistent;
+import static lamg.graph.Composites.residual;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import lamg.gallery.Gallery;
+import lamg.graph.Composites;
+import lamg.graph.Laplacian;
+import lamg.graph.LaplacianBuilder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The default solver converges on every kind of graph, within a stated number of iterations. */
+class ConvergenceTest {
+  private static Solver assertSolves(Laplacian a, int threads, int iterations) {
+    Solver solver = Solver.setup(a, Options.defaults().withThreads(threads));
+    double[] b = consistent(a, 1);
+    Solution solution = solver.solveDetailed(b);
+    assertTrue(solution.converged(), solution + "\n" + solver);
+    assertTrue(residual(a, solution.x(), b) <= 1.01e-8);
+    assertTrue(solution.iterations() <= iterations, solution + "\n" + solver);
+    return solver;
+  }
+
+  private static LaplacianBuilder expander(int nodes, int spare) {
+    var builder = Laplacian.builder(nodes + spare);
+    var random = new Random(0);
+    for (int end = 0; end < 4 * nodes; end++) {
+      builder.edge(end % nodes, random.nextInt(nodes));
+    }
+    return builder;
+  }
+
+  private static LaplacianBuilder grid(int side, int spare, Random random, double decades) {
+    var builder = Laplacian.builder(side * side + spare);
+    for (int u = 0; u < side * side; u++) {
+      builder.edge(u, u % side == 0 ? u : u - 1, Math.pow(10, decades * random.nextDouble()));
+      builder.edge(u, u < side ? u : u - side, Math.pow(10, decades * random.nextDouble()));
+    }
+    return builder;
+  }
+
+  static IntStream seeds() {
+    return IntStream.range(0, 80);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void onRandomComposites(int seed) {
+    Solver solver =
+        assertSolves(Composites.of(12_000, seed), new int[] {1, 2, 3, 8}[seed % 4], 100);
+    assertTrue(solver.operatorComplexity() < 5, solver.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 8})
+  void onGridsAsFastOnAnyNumberOfThreads(int threads) {
+    assertSolves(Gallery.grid(300, 300), threads, 22);
+    assertSolves(Gallery.grid(40, 40, 40), threads, 20);
+    assertSolves(grid(200, 0, new Random(0), 6).build(), threads, 32);
+  }
+
+  @Test
+  void withoutCoarseningWhereRelaxationIsFast() {
+    assertEquals(1, assertSolves(expander(20_000, 0).build(), 2, 28).levels().size());
+  }
+
+  @Test
+  void whenASmallPartOfAnEasyGraphIsSlow() {
+    var lollipop = expander(200_000, 150);
+    for (int u = 200_000; u < 200_150; u++) {
+      lollipop.edge(u - 1, u);
+    }
+    assertEquals(1, assertSolves(lollipop.build(), 2, 90).levels().size());
+  }
+
+  @Test
+  void onFortyThousandTinyComponentsBesideALargeOne() {
+    var builder = grid(100, 40_000 * 7, new Random(0), 1);
+    var random = new Random(1);
+    for (int first = 10_000; first < 290_000; first += 7) {
+      int size = 2 + random.nextInt(6);
+      for (int pair = 0; pair < size * size; pair++) {
+        builder.edge(first + pair / size, first + pair % size, 0.1 + random.nextDouble());
+      }
+    }
+    assertTrue(assertSolves(builder.build(), 2, 25).operatorComplexity() < 3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-5, 1e-2, 1, 1e3})
+  void onShiftedLaplaciansBesideASingularComponent(double shift) {
+    var builder = grid(150, 3, new Random(0), 1).edge(22_500, 22_501).edge(22_501, 22_502);
+    IntStream.range(0, 22_500).forEach(u -> builder.ground(u, shift));
+    assertSolves(builder.build(), 2, 30);
+  }
+
+  @Test
+  void whenScatteredNodesAreHeldByAPenalty() {
+    var builder = grid(150, 0, new Random(0), 0);
+    new Random(1).ints(200, 0, 22_500).forEach(u -> builder.ground(u, 1e12));
+    assertSolves(builder.build(), 2, 25);
+  }
+
+  @Test
+  void whenOutliersHangByWeightsFarBelowRounding() {
+    var builder = grid(60, 20, new Random(0), 1);
+    IntStream.range(0, 20).forEach(i -> builder.edge(3600 + i, 170 * i, Math.pow(10, -15 * i)));
+    builder.edge(3610, 3611, 0.3).edge(3611, 3612, 0.7);
+    Laplacian a = builder.build();
+    double[] b = new double[a.nodes()];
+    b[0] = 0.3;
+    b[1000] = -0.1;
+    b[3000] = -0.2;
+    assertTrue(residual(a, Solver.setup(a, Options.defaults()).solve(b), b) <= 1e-8);
+  }
+
+  @Test
+  void toTheRoundingFloorPromptlyOnALongPath() {
+    Laplacian path = Gallery.grid(1_000_000);
+    double[] b =
+        IntStream.range(0, 1_000_000)
+            .mapToDouble(u -> Math.cos(Math.PI * (u + 0.5) / 1e6))
+            .toArray();
+    Solution solution = Solver.setup(path, Options.defaults()).solveDetailed(b);
+    assertEquals(Status.ROUNDING_LIMIT, solution.status());
+    assertTrue(solution.iterations() <= 10, solution.toString());
+    assertEquals(residual(path, solution.x(), b), solution.residual(), solution.residual());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-900, -300, 300, 900})
+  void toTheSameDigitsAtAnyScale(int exponent) {
+    Laplacian a = grid(70, 0, new Random(0), 2).build();
+    double[] weights = a.weight().clone();
+    IntStream.range(0, weights.length).forEach(e -> weights[e] = Math.scalb(weights[e], exponent));
+    Laplacian scaled = Laplacian.fromWeights(a.start(), a.neighbor(), weights, a.ground());
+    double[] b = consistent(a, 0);
+    double[] x = Solver.setup(scaled, Options.defaults()).solve(b);
+    IntStream.range(0, x.length).forEach(u -> x[u] = Math.scalb(x[u], exponent));
+    assertArrayEquals(Solver.setup(a, Options.defaults()).solve(b), x, 1e-9);
+  }
+}
