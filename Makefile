@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 MVN := mvn --batch-mode --no-transfer-progress
 JAR := lamg-py/src/lamg/lamg.jar
 
-.PHONY: demo test lint-java lint-python test-java test-python test-packages jar format clean
+.PHONY: bench bench-kernels demo test lint-java lint-python test-java test-python test-packages jar format clean
 
 demo: $(VENV)/with-lamg $(JAR)
 	$(BIN)/python lamg-py/demo.py
@@ -33,6 +33,14 @@ test-python: $(VENV)/with-tools $(JAR)
 test-packages: $(VENV)/with-tools
 	$(BIN)/pytest lamg-py/package-tests
 
+# The race. ARGS takes graph files and the options of benchmarks/race.py.
+bench: $(VENV)/with-peers $(JAR)
+	$(BIN)/python benchmarks/race.py $(ARGS)
+
+bench-kernels:
+	$(MVN) --quiet --activate-profiles jmh test-compile
+	cd lamg-java/target/jmh && java -cp "classes:test-classes:$$(cat classpath)" org.openjdk.jmh.Main
+
 jar: $(JAR)
 
 format: $(VENV)/with-tools
@@ -58,3 +66,7 @@ $(VENV)/with-lamg: pyproject.toml setup.py | $(BIN)/python
 $(VENV)/with-tools: pyproject.toml setup.py | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
 	touch $@ $(VENV)/with-lamg
+
+$(VENV)/with-peers: $(VENV)/with-lamg
+	$(BIN)/python -m pip install --quiet apxchol approx-chol pyamg matplotlib psutil
+	touch $@

@@ -18,6 +18,8 @@ public final class Kernels {
 
   private static final boolean HAS_MODULE =
       ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+  private static final boolean VECTORIZED =
+      HAS_MODULE && !"scalar".equals(System.getProperty("lamg.kernels"));
   private static final RowKernels SINGLE = new SingleKernels();
   private static final TestVectorKernels SCALAR_TEST_VECTORS = new ScalarTestVectorKernels();
   private static final AtomicLong SWEPT = new AtomicLong();
@@ -26,12 +28,15 @@ public final class Kernels {
 
   /** Whether the Vector API kernels are in use. */
   public static boolean vectorized() {
-    return HAS_MODULE;
+    return VECTORIZED;
   }
 
   /** Which kernels are in use, and if not the fastest, how to get those. */
   public static String describe() {
-    return HAS_MODULE ? "vector" : "scalar (start Java with --add-modules jdk.incubator.vector)";
+    if (!HAS_MODULE) {
+      return "scalar (start Java with --add-modules jdk.incubator.vector)";
+    }
+    return VECTORIZED ? "vector" : "scalar (as -Dlamg.kernels=scalar asks)";
   }
 
   /** The fastest loops for one vector, or for a panel if the width is {@link #PANEL}. */
@@ -59,8 +64,8 @@ public final class Kernels {
   /** Loaded on first use, which keeps the Vector API's classes out of a small solve's start. */
   private static final class Widest {
     static final RowKernels PANELS =
-        HAS_MODULE ? load("VectorKernels", RowKernels.class) : new PlainKernels(PANEL);
+        VECTORIZED ? load("VectorKernels", RowKernels.class) : new PlainKernels(PANEL);
     static final TestVectorKernels TEST_VECTORS =
-        HAS_MODULE ? load("VectorTestVectorKernels", TestVectorKernels.class) : SCALAR_TEST_VECTORS;
+        VECTORIZED ? load("VectorTestVectorKernels", TestVectorKernels.class) : SCALAR_TEST_VECTORS;
   }
 }

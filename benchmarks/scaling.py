@@ -1,0 +1,141 @@
+"""How lamg's time and memory grow with the graph, and what threads and vector kernels gain.
+
+scaling.py size [--plot FILE]   time per edge at each scale, in a heap of 100 bytes per nonzero
+scaling.py threads              one thread against all, and all beside busy processes
+scaling.py scalar               16 right-hand sides with and without the Vector API
+scaling.py memory               the heap that a solver holds after a solve
+scaling.py large                a 3-D grid and a social graph of 50 million edges
+"""
+
+import argparse
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import psutil
+import scipy.sparse as sp
+from runs import Run, cached_graph, measure
+
+import lamg
+
+GRAPHS = ("grid2d", "grid3d", "road", "knn")
+SCALES = (0.1, 1.0, 10.0)
+HEAP_BYTES_PER_NONZERO = 100
+LARGE = {"grid3d": 33.0, "social": 42.0}
+LIMIT = 900
+
+
+def best(graph: Path, entrant: str = "lamg", job: str = "solve", java: str = "") -> Run:
+    run = measure(job, entrant, graph, LIMIT, {"LAMG_JAVA_OPTS": java})
+    if isinstance(run, str):
+        sys.exit(f"{entrant} on {graph.stem}: {run}")
+    return run
+
+
+def counts(graph: Path) -> tuple[int, int]:
+    """The nonzeros and the edges."""
+    start = np.load(graph)["indptr"]
+    return int(start[-1]), (int(start[-1]) - len(start) + 1) // 2
+
+
+def size(plot: Path | None) -> None:
+    curves = {}
+    for name in GRAPHS:
+        points = []
+        for scale in SCALES:
+            graph = cached_graph(name, scale)
+            nonzeros, edges = counts(graph)
+            heap = f"-Xmx{HEAP_BYTES_PER_NONZERO * nonzeros >> 20}m" if scale > 1 else ""
+            points.append((edges, 1e9 * best(graph, java=heap)["total"] / edges))
+            print(f"{name}: {edges:,} edges, {points[-1][1]:.0f} ns per edge {heap}", flush=True)
+        curves[name] = points
+    if plot:
+        draw(curves, plot)
+
+
+def draw(curves: dict[str, list[tuple[int, float]]], path: Path) -> None:
+    from matplotlib import style
+    from matplotlib.figure import Figure
+
+    with style.context("tableau-colorblind10"):
+        figure = Figure(figsize=(6, 3.2), layout="constrained")
+        axes = figure.subplots()
+        for (name, points), marker in zip(curves.items(), "os^D", strict=True):
+            axes.semilogx(*zip(*points, strict=True), marker=marker, label=name)
+        axes.set(xlabel="edges", ylabel="set-up and solve, ns per edge", ylim=(0, None))
+        axes.legend(ncols=len(curves), loc="lower center")
+        figure.savefig(path, dpi=120)
+
+
+def threads() -> None:
+    for name in (*GRAPHS, "mesh2d", "social", "expander"):
+        graph = cached_graph(name)
+        one, every = (best(graph, entrant)["total"] for entrant in ("lamg_serial", "lamg"))
+        spin = [sys.executable, "-c", "while True: pass"]
+        rivals = [subprocess.Popen(spin) for _ in range(os.cpu_count() or 1)]
+        try:
+            loaded = best(graph)["total"]
+        finally:
+            for rival in rivals:
+                rival.kill()
+                rival.wait()
+        print(
+            f"{name}: one thread {one:.3f} s, all {every:.3f} s ({one / every:.2f} times as fast),"
+            f" with a busy process per core {loaded:.3f} s",
+            flush=True,
+        )
+
+
+def scalar() -> None:
+    without = "-Dlamg.kernels=scalar"
+    for name in GRAPHS:
+        for job, scale in (("solve", 1.0), ("block", 0.25)):
+            graph = cached_graph(name, scale)
+            vector, plain = (best(graph, job=job, java=java)["total"] for java in ("", without))
+            print(
+                f"{name}, {job}: {vector:.3f} s, scalar {plain / vector:.2f} times that", flush=True
+            )
+
+
+def live_bytes() -> int:
+    """What the JVM's heap holds after a full collection, by the JDK's jcmd."""
+    (jvm,) = psutil.Process().children()
+    command = ["jcmd", str(jvm.pid), "GC.class_histogram"]
+    histogram = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    return int(re.findall(r"^Total\s+\d+\s+(\d+)", histogram, re.MULTILINE)[0])
+
+
+def memory() -> None:
+    for name in (*GRAPHS, "social", "expander"):
+        a = sp.csr_array(sp.load_npz(cached_graph(name)))
+        with lamg.setup(a) as solver:
+            ready = live_bytes() / a.nnz
+            solver.solve(a @ np.arange(a.shape[0]))
+            used = live_bytes() / a.nnz
+        print(f"{name}: {ready:.0f} bytes per nonzero after set-up, {used:.0f} after a solve")
+
+
+def large() -> None:
+    for name, scale in LARGE.items():
+        graph = cached_graph(name, scale)
+        print(f"{name}: {counts(graph)[1]:,} edges, {best(graph)['total']:.1f} s", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument("what", choices=["size", "threads", "scalar", "memory", "large"])
+    parser.add_argument("--plot", type=Path)
+    options = parser.parse_args()
+    if options.what == "size":
+        size(options.plot)
+    else:
+        {"threads": threads, "scalar": scalar, "memory": memory, "large": large}[options.what]()
+
+
+if __name__ == "__main__":
+    main()
