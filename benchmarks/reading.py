@@ -5,7 +5,8 @@
 The targets: Matrix Market at least half as fast as SciPy, and integer edge lists at least as fast
 as pandas. The peers only parse; lamg's time includes merging repeats, naming the nodes, forming the
 Laplacian and passing it from Java to Python. Each time is the median of several readings after a
-first one, which is shown apart because it includes compiling the reader.
+first one, which is shown apart because it includes compiling the reader. The last column is the
+peer's time together with that of forming the Laplacian in SciPy, which is the same job as lamg's.
 """
 
 import argparse
@@ -62,6 +63,18 @@ def write_cases(folder, edges):
         yield f"Edge list: {name}", path, peer, EDGE_LIST_TARGET
 
 
+def laplacian_by(peer, path):
+    parsed = peer(path)
+    if isinstance(parsed, pd.DataFrame):
+        ends = parsed.to_numpy(np.int32).T
+        parsed = sp.coo_array((np.ones(len(parsed)), ends), shape=(ends.max() + 1,) * 2).tocsr()
+        parsed = (parsed + parsed.T).sign()
+    weights = sp.csr_array(parsed)
+    if weights.diagonal().all():
+        return weights
+    return sp.diags(weights @ np.ones(weights.shape[0]), format="csr") - weights
+
+
 def seconds(read, path):
     began = time.perf_counter()
     read(path)
@@ -73,9 +86,10 @@ def compare(name, path, peer, target, repeats):
     rounds = [(seconds(lamg.read, path), seconds(peer, path)) for _ in range(repeats + 1)]
     ours, theirs = (statistics.median(times) for times in zip(*rounds[1:], strict=True))
     speed = theirs / ours
+    whole = min(seconds(partial(laplacian_by, peer), path) for _ in range(2))
     print(
         f"{name:42}{path.stat().st_size / 1e6:6.0f}{rounds[0][0]:8.3f}{ours:8.3f}{theirs:8.3f}"
-        f"{speed:8.2f}{target:8.1f}{'' if speed >= target else '  missed'}",
+        f"{speed:8.2f}{target:8.1f}{whole:12.3f}{'' if speed >= target else '  missed'}",
         flush=True,
     )
     return speed >= target
@@ -88,7 +102,8 @@ def main():
     parser.add_argument("--repeats", type=int, default=5)
     arguments = parser.parse_args()
     lamg.gallery.grid(2)  # Starts the JVM.
-    print(f"{'':42}{'MB':>6}{'first':>8}{'lamg':>8}{'peer':>8}{'speed':>8}{'target':>8}")
+    titles = "".join(f"{title:>8}" for title in ["first", "lamg", "peer", "speed", "target"])
+    print(f"{'':42}{'MB':>6}{titles}{'peer+SciPy':>12}")
     with tempfile.TemporaryDirectory() as folder:
         given = [(f.name, f, scipy.io.mmread, MATRIX_MARKET_TARGET) for f in arguments.files]
         cases = given or write_cases(Path(folder), arguments.edges)

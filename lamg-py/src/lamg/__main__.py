@@ -11,7 +11,7 @@ from lamg._errors import JavaError
 
 # The JVM says this whenever the vector kernels are on, and no option silences it.
 _NOISE = b"WARNING: Using incubator modules: jdk.incubator.vector"
-# By default the JVM's own warnings would land among the results.
+# Standard output is for results, so what the JVM would print there goes elsewhere or nowhere.
 _QUIET = ("-XX:+DisplayVMOutputToStderr", "-Xlog:all=off:stdout", "-Xlog:all=warning:stderr")
 _USAGE_ERROR = 2
 
@@ -19,14 +19,15 @@ _USAGE_ERROR = 2
 def main() -> int:
     """Runs the command line, and returns its exit status."""
     try:
-        executable, *options = _java.command(
+        command = _java.command(
+            *_QUIET,
             f"-Dlamg.launcher={os.getpid()}",
             f"-Dlamg.terminal={sys.stderr.isatty()}",
             "-jar",
             str(_java.JAR),
         )
         java = subprocess.Popen(
-            [executable, *_QUIET, *options, *sys.argv[1:]],
+            command + sys.argv[1:],
             stderr=subprocess.PIPE,
             env=_java.environment(),
             close_fds=False,  # For files given as <(command).

@@ -3,9 +3,13 @@ package lamg.cli;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import lamg.error.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -38,6 +42,9 @@ public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
+  /** How often to look whether Python's command, which waits for this one, has been killed. */
+  private static final long WATCH_MILLIS = 250;
+
   /** An option as the library's messages spell it; what is in quotes is the user's own text. */
   private static final Pattern KEYWORD =
       Pattern.compile(
@@ -54,12 +61,25 @@ public final class Main {
   /** Runs the command and exits. */
   public static void main(String[] args) {
     Long launcher = Long.getLong("lamg.launcher");
-    if (launcher != null) {
-      // Python's command waits for this one. If that is killed, nobody wants the answer.
-      ProcessHandle.of(launcher)
-          .ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(FAILED)));
+    if (launcher != null && descendsFrom(launcher)) {
+      var watch =
+          new TimerTask() {
+            @Override
+            public void run() {
+              if (!descendsFrom(launcher)) {
+                System.exit(FAILED);
+              }
+            }
+          };
+      new Timer("lamg launcher", true).schedule(watch, WATCH_MILLIS, WATCH_MILLIS);
     }
     System.exit(run(Console.system(), args));
+  }
+
+  /** A killed process counts as alive until it is waited for, but loses its children at once. */
+  private static boolean descendsFrom(long pid) {
+    return Stream.iterate(ProcessHandle.current(), Objects::nonNull, p -> p.parent().orElse(null))
+        .anyMatch(process -> process.pid() == pid);
   }
 
   static int run(Console console, String... args) {
@@ -88,7 +108,7 @@ public final class Main {
   private static int misuse(Console console, ParameterException fault) {
     console.report("lamg: " + fault.getMessage().replaceFirst("^Error: ", ""));
     if (fault instanceof UnmatchedArgumentException typo && !typo.getSuggestions().isEmpty()) {
-      console.report("Did you mean " + typo.getSuggestions().get(0) + "?");
+      console.report("Did you mean " + String.join(" or ", typo.getSuggestions()) + "?");
     }
     console.report("See " + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
     return BAD_INPUT;

@@ -33,12 +33,14 @@ final class ShellCommand implements Callable<Integer> {
   private static final String IMPORTS =
       """
       import lamg.Lamg;
+      import lamg.electrical.*;
       import lamg.error.*;
       import lamg.gallery.*;
       import lamg.geometric.*;
       import lamg.graph.*;
       import lamg.io.*;
       import lamg.solver.*;
+      import lamg.spectral.*;
       """;
 
   @ParentCommand private Main main;

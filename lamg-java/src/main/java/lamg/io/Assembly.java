@@ -22,6 +22,7 @@ final class Assembly {
   private final Entries entries;
   private final boolean keepLoops;
   private final Team team;
+  private final Thread caller = Thread.currentThread();
   private final int[] start;
   // Twice the neighbour, plus one if the file names the neighbour first; in the end, the neighbour.
   private int[] index;
@@ -82,7 +83,7 @@ final class Assembly {
   }
 
   private void count(int[] ends, int[] counts) {
-    Team.checkInterrupt();
+    Team.checkInterrupt(caller);
     for (int end = 0; end < ends.length; end += 2) {
       if (keepLoops || ends[end] != ends[end + 1]) {
         counts[ends[end]]++;
@@ -92,7 +93,7 @@ final class Assembly {
   }
 
   private void place(Entries.Block block, int[] next) {
-    Team.checkInterrupt();
+    Team.checkInterrupt(caller);
     int[] ends = block.ends();
     double[] values = block.values();
     for (int entry = 0; entry < block.size(); entry++) {
@@ -154,7 +155,7 @@ final class Assembly {
     int write = first;
     for (int row = from; row < to; row++) {
       if (row % ROWS_PER_STEP == 0) {
-        Team.checkInterrupt();
+        Team.checkInterrupt(caller);
       }
       int end = start[row + 1];
       sort(read, end);

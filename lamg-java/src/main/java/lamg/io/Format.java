@@ -65,7 +65,7 @@ enum Format {
     if (marked != null || byName != null) {
       return marked == null ? byName : marked;
     }
-    if (name.startsWith("out.")) {
+    if (name.startsWith("out.") && !name.equalsIgnoreCase("out.txt")) {
       return KONECT;
     }
     return Metis.resembles(lines.preview(), options) ? METIS : EDGELIST;

@@ -87,10 +87,13 @@ record Table(Dialect dialect, List<String> header, Sample sample, long firstLine
     return best;
   }
 
-  /** Several words in one field, above rows of more. */
+  /** One field above rows of more, that holds several words or stands above numbers. */
   private static boolean isTitle(Sample sample, int at) {
     List<String> row = sample.row(at);
-    return row.size() == 1 && row.get(0).matches("\\p{L}.* .*") && sample.width() > 1;
+    return row.size() == 1
+        && sample.width() > 1
+        && row.get(0).matches("\\p{L}.*")
+        && (row.get(0).contains(" ") || sample.from(at + 1).all(0, Numbers::isNumber));
   }
 
   /** The names in a last comment such as "# source target weight", if it is one. */

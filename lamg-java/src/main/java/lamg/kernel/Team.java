@@ -41,7 +41,8 @@ public final class Team {
     checkInterrupt(Thread.currentThread());
   }
 
-  private static void checkInterrupt(Thread caller) {
+  /** The same in a worker, on behalf of the thread that began the loop. */
+  public static void checkInterrupt(Thread caller) {
     if (caller.isInterrupted()) {
       throw new CancellationException("The computation was interrupted.");
     }

@@ -106,6 +106,7 @@ class TablesTest {
           node1,node2/a,b                         | a b
           source a/a sink/source sink             | source a sink
           source target 3/source a 1              | source target a
+          Roads/1 2                               | 1 2
           x,y/1,2                                 | 1 2
           from,to/#java,#py/# a comment, with one | #java #py
           Zoë,a/Zoe\u0308,b                       | Zoë a b
