@@ -1,4 +1,4 @@
-"""`lamg.read`. The formats' many spellings are tested in Java; here, files that real tools wrote."""
+"""`lamg.read`, on files that real tools wrote. The many other spellings are tested in Java."""
 
 import csv
 import pickle
