@@ -10,6 +10,7 @@ import lamg.kernel.Kernels;
  */
 final class Registry {
   private final Map<Long, Object> held = new HashMap<>();
+  private final Housekeeper housekeeper = new Housekeeper();
   private int calls;
 
   /** Holds an object, unless its call was abandoned, in which case nobody would release it. */
@@ -25,13 +26,25 @@ final class Registry {
 
   /** Forgets an object. If it is a connection's thread, stops its work too. */
   synchronized void release(long number) {
-    if (held.remove(number) instanceof Thread thread) {
+    if (remove(number) && calls == 0) {
+      housekeeper.afterRelease(objects() == 0);
+    }
+  }
+
+  /** In a frame of its own, so that nothing refers to the object afterwards. */
+  private boolean remove(long number) {
+    Object object = held.remove(number);
+    if (object instanceof Thread thread) {
       thread.interrupt();
     }
+    return object != null;
   }
 
   /** Counts a call that starts (+1) or ends (-1). */
   synchronized void countCall(int change) {
+    if (calls == 0) {
+      housekeeper.beforeCall();
+    }
     calls += change;
   }
 
@@ -41,6 +54,14 @@ final class Registry {
         "pid", ProcessHandle.current().pid(),
         "vectorized", Kernels.vectorized(),
         "calls", calls,
-        "held", held.values().stream().filter(object -> !(object instanceof Thread)).count());
+        "held", objects());
+  }
+
+  private long objects() {
+    long count = 0;
+    for (Object object : held.values()) {
+      count += object instanceof Thread ? 0 : 1;
+    }
+    return count;
   }
 }

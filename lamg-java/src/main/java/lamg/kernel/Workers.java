@@ -19,6 +19,15 @@ final class Workers {
   /** Long enough to bridge the serial coarse levels of a cycle, since waking costs 50 us. */
   private static final long PATIENCE_NANOS = 1_000_000;
 
+  /**
+   * For about this long after the first loop, the JIT compiler is at work. Until it is done a loop
+   * counts its own branches, and two threads that share those counters are slower than one.
+   */
+  private static final long WARM_AT = System.nanoTime() + 800_000_000;
+
+  /** Meanwhile workers join only a loop that has run long enough to have been compiled. */
+  private static final long COMPILE_NANOS = 60_000_000;
+
   private static final Worker[] WORKERS =
       new Worker[Runtime.getRuntime().availableProcessors() - 1];
   private static final AtomicBoolean TAKEN = new AtomicBoolean();
@@ -60,6 +69,7 @@ final class Workers {
     final int parts;
     final int helpers;
     final IntConsumer part;
+    final long started = System.nanoTime();
     final AtomicInteger next = new AtomicInteger();
     final AtomicInteger done = new AtomicInteger();
     final AtomicReference<Throwable> failure = new AtomicReference<>();
@@ -72,6 +82,11 @@ final class Workers {
 
     boolean needs(int worker) {
       return worker < helpers && next.get() < parts;
+    }
+
+    /** How long a worker should leave this loop to the caller. */
+    long delay() {
+      return started - WARM_AT > 0 ? 0 : started + COMPILE_NANOS - System.nanoTime();
     }
 
     void workFrom(int first) {
@@ -133,7 +148,12 @@ final class Workers {
         for (int spins = 0; spins < SPINS; spins++) {
           Loop loop = current;
           if (loop != null && loop.needs(index)) {
-            loop.workFrom(loop.next.getAndIncrement());
+            long delay = loop.delay();
+            if (delay > 0) {
+              LockSupport.parkNanos(Math.min(delay, COMPILE_NANOS / 8));
+            } else {
+              loop.workFrom(loop.next.getAndIncrement());
+            }
             return true;
           }
           Thread.onSpinWait();
