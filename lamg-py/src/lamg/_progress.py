@@ -12,6 +12,8 @@ Show = Callable[[Any], None] | None
 def residual_bar(tol: float, wanted: bool) -> Iterator[Show]:
     """A bar of the digits gained, which come at a steady rate; iterations have no known total."""
 
+    bar: Any
+
     def show(event: tuple[int, float]) -> None:
         iteration, residual = event
         floor = max(tol, math.ulp(1))
