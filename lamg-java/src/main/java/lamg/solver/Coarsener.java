@@ -2,6 +2,7 @@ package lamg.solver;
 
 import lamg.coarsen.Assembler;
 import lamg.coarsen.Coarsening;
+import lamg.coarsen.Elimination;
 import lamg.coarsen.LeanGraph;
 
 /** The choices that a preset makes during the set-up. */
@@ -18,6 +19,11 @@ interface Coarsener {
   /** A graph with at most this many nodes is factored. */
   default int directNodes() {
     return Hierarchy.MAX_DIRECT_NODES;
+  }
+
+  /** Factors that graph. */
+  default Elimination factor(LeanGraph graph) {
+    return Elimination.ofAll(graph);
   }
 
   /** Hears the smoother's row for each node of the core that {@link #coarsen} gets next. */

@@ -116,11 +116,11 @@ final class Column {
     }
     history[steps] = residual;
     latest = residual;
-    floor = roundingFloor;
+    floor = residual < best ? roundingFloor : floor; // A diverging iterate raises its own floor.
     idleRounds = residual > NO_PROGRESS * best ? idleRounds + 1 : 0;
     if (residual <= tol * norm || norm == 0) {
       status = Status.CONVERGED;
-    } else if (idleRounds > 0 && residual <= FLOOR_MARGIN * floor) {
+    } else if (idleRounds > 0 && Math.min(residual, best) <= FLOOR_MARGIN * floor) {
       status = Status.ROUNDING_LIMIT;
     } else if (outOfSteps) {
       status = Status.MAX_ITERATIONS;

@@ -82,7 +82,7 @@ record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
       }
       boolean direct = graph.nodes() <= coarsener.directNodes();
       if (direct) {
-        rounds.add(Elimination.ofAll(graph));
+        rounds.add(coarsener.factor(graph));
       }
       int[] row = new int[direct ? 0 : graph.nodes()];
       Smoother core = direct ? Smoother.EMPTY : Smoother.of(graph, row, team);

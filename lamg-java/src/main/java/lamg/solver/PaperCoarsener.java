@@ -20,7 +20,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import lamg.coarsen.Aggregates;
 import lamg.coarsen.Assembler;
+import lamg.coarsen.AugmentedSystem;
 import lamg.coarsen.Coarsening;
+import lamg.coarsen.Elimination;
 import lamg.coarsen.LeanGraph;
 import lamg.coarsen.Noise;
 import lamg.coarsen.Proximity;
@@ -45,6 +47,7 @@ final class PaperCoarsener implements Coarsener {
   private Boolean fast;
 
   private int[] row;
+  private AugmentedSystem coarsest;
 
   PaperCoarsener(Options options, Team team) {
     this.options = options;
@@ -62,6 +65,12 @@ final class PaperCoarsener implements Coarsener {
   @Override
   public int directNodes() {
     return COARSEST_NODES.integer(options);
+  }
+
+  @Override
+  public Elimination factor(LeanGraph graph) {
+    coarsest = new AugmentedSystem(graph);
+    return coarsest.factors();
   }
 
   @Override
@@ -109,6 +118,11 @@ final class PaperCoarsener implements Coarsener {
   @Override
   public double visits(long work, long nextWork) {
     return Math.max(1, Math.min(2, GUARD.real(options) * work / nextWork));
+  }
+
+  /** Null if relaxation solves the coarsest level. */
+  AugmentedSystem coarsest() {
+    return coarsest;
   }
 
   /** What each aggregation went by, finest first. */

@@ -9,6 +9,7 @@ import static lamg.solver.PaperOption.PRE_SWEEPS;
 
 import java.util.Arrays;
 import java.util.List;
+import lamg.coarsen.AugmentedSystem;
 import lamg.kernel.Residuals;
 import lamg.kernel.RowKernels;
 import lamg.kernel.Team;
@@ -61,8 +62,14 @@ final class PaperCycle implements Cycle, Iteration {
   private final double[] ones;
   private final int[] sameRow;
 
-  PaperCycle(Hierarchy hierarchy, Options options, RowKernels kernels, Team team) {
+  PaperCycle(
+      Hierarchy hierarchy,
+      AugmentedSystem coarsest,
+      Options options,
+      RowKernels kernels,
+      Team team) {
     this.hierarchy = hierarchy;
+    this.coarsest = coarsest;
     this.kernels = kernels;
     this.team = team;
     width = kernels.width();
@@ -80,9 +87,7 @@ final class PaperCycle implements Cycle, Iteration {
       }
     }
     Stage last = stages[stages.length - 1].stage;
-    Rounds rounds = last.rounds();
-    sparseRounds = last.exact() ? rounds.withoutLast() : null;
-    coarsest = last.exact() ? new AugmentedSystem(rounds.round(rounds.count() - 1)[0][0]) : null;
+    sparseRounds = last.exact() ? last.rounds().withoutLast() : null;
     ones = new double[width];
     Arrays.fill(ones, 1);
     sameRow = new int[rows(stages[0])];

@@ -1,7 +1,9 @@
 package lamg.solver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import lamg.coarsen.AugmentedSystem;
 import lamg.coarsen.Ordering;
 import lamg.graph.Laplacian;
 import lamg.kernel.Kernels;
@@ -12,24 +14,44 @@ import lamg.kernel.Team;
  * acceleration. Like the original it is serial and keeps the caller's order, so its levels do not
  * depend on the number of threads.
  */
-record PaperMethod(Laplacian a, Hierarchy hierarchy, List<Evidence> evidence, Options options)
+record PaperMethod(
+    Laplacian a,
+    Hierarchy hierarchy,
+    AugmentedSystem coarsest,
+    List<Evidence> evidence,
+    Options options)
     implements Method {
   private static final Team SERIAL = Team.of(1);
 
+  /** Eight times the error of one rounding of a level's weights. */
+  private static final double STIFFENING = 0x1p-19;
+
   static PaperMethod setup(Laplacian a, Options options) {
     var coarsener = new PaperCoarsener(options, SERIAL);
-    Hierarchy hierarchy = Hierarchy.of(a, Ordering.AS_GIVEN, coarsener, SERIAL);
-    return new PaperMethod(a, hierarchy, coarsener.evidence(), options);
+    Hierarchy hierarchy = Hierarchy.of(stiffened(a), Ordering.AS_GIVEN, coarsener, SERIAL);
+    return new PaperMethod(a, hierarchy, coarsener.coarsest(), coarsener.evidence(), options);
+  }
+
+  /**
+   * Negative weights can make null vectors besides the constants, to which rounding would give tiny
+   * pivots of either sign. Raising every weight a little keeps all levels semi-definite.
+   */
+  private static Laplacian stiffened(Laplacian a) {
+    if (!a.hasNegativeWeights()) {
+      return a;
+    }
+    double[] raised = Arrays.stream(a.weight()).map(w -> w + STIFFENING * Math.abs(w)).toArray();
+    return Laplacian.fromWeights(a.start(), a.neighbor(), raised, a.ground());
   }
 
   @Override
   public Iteration iteration(int width) {
-    return new PaperCycle(hierarchy, options, Kernels.rows(width), SERIAL);
+    return new PaperCycle(hierarchy, coarsest, options, Kernels.rows(width), SERIAL);
   }
 
   @Override
   public Cycle cycle(int width) {
-    return new PaperCycle(hierarchy, options, Kernels.rows(width), SERIAL);
+    return new PaperCycle(hierarchy, coarsest, options, Kernels.rows(width), SERIAL);
   }
 
   /** The published cycle is not symmetric, so this is the default's, on the published levels. */
