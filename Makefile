@@ -1,10 +1,11 @@
 PYTHON ?= python3
 VENV ?= .venv
+GRAPHS ?= $(wildcard ../shared/graphs/*.mtx.gz)
 BIN := $(VENV)/bin
 MVN := mvn --batch-mode --no-transfer-progress
 JAR := lamg-py/src/lamg/lamg.jar
 
-.PHONY: bench bench-kernels demo test lint-java lint-python test-java test-python test-packages jar format clean
+.PHONY: bench bench-kernels demo test lint-java lint-python test-java test-python test-packages paper jar format clean
 
 demo: $(VENV)/with-lamg $(JAR)
 	$(BIN)/python lamg-py/demo.py
@@ -40,6 +41,10 @@ bench: $(VENV)/with-peers $(JAR)
 bench-kernels:
 	$(MVN) --quiet --activate-profiles jmh test-compile
 	cd lamg-java/target/jmh && java -cp "classes:test-classes:$$(cat classpath)" org.openjdk.jmh.Main
+
+# Measures the tables of docs/paper.md again. Name graph files with GRAPHS="a.mtx b.mtx".
+paper: $(VENV)/with-lamg $(JAR)
+	$(BIN)/python benchmarks/paper.py $(GRAPHS)
 
 jar: $(JAR)
 

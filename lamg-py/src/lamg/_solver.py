@@ -243,11 +243,36 @@ class Level:
     @cached_property
     def A(self) -> csr_array:
         """The level's matrix. On level 0 it is in the caller's order."""
-        return self._solver._call("level-matrix", level=self._index, name="A")
+        return self._fetch("A")
 
     @cached_property
     def P(self) -> csr_array | None:
         """The interpolation from this level to the finer one; None on level 0."""
         if self._index == 0:
             return None
-        return self._solver._call("level-matrix", level=self._index, name="P")
+        return self._fetch("P")
+
+    @cached_property
+    def aggregates(self) -> NDArray[np.int32]:
+        """On an aggregation level, the node here that each finer node belongs to, or -1."""
+        aggregates: NDArray[np.int32] = self._fetch("aggregates")
+        return aggregates
+
+    @cached_property
+    def test_vectors(self) -> Floats:
+        """With `preset="paper"`, the vectors that chose the aggregates: `(finer nodes, K)`."""
+        vectors: Floats = self._fetch("test_vectors")
+        return vectors
+
+    @cached_property
+    def affinities(self) -> csr_array:
+        """With `preset="paper"`, the affinity of each edge of the finer level, from 0 to 1."""
+        return self._fetch("affinities")
+
+    @cached_property
+    def energy_ratios(self) -> csr_array:
+        """With `preset="paper"`, at `[u, v]` how much joining v inflates finer node u's energy."""
+        return self._fetch("energy_ratios")
+
+    def _fetch(self, name: str) -> Any:
+        return self._solver._call("level-matrix", level=self._index, name=name)

@@ -76,6 +76,13 @@ final class SolverCommands {
 
   static Object levelMatrix(Call call) {
     Level level = call.solver("solver").levels().get(call.integer("level"));
-    return call.text("name").equals("P") ? level.p() : level.a();
+    return switch (call.text("name")) {
+      case "P" -> level.p();
+      case "aggregates" -> level.aggregates();
+      case "test_vectors" -> level.testVectors();
+      case "affinities" -> level.affinities();
+      case "energy_ratios" -> level.energyRatios();
+      default -> level.a();
+    };
   }
 }
