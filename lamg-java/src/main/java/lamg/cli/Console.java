@@ -58,6 +58,7 @@ final class Console implements AutoCloseable {
   }
 
   /** Java 17 can only ask about input and output together, so Python's command says. */
+  @SuppressWarnings("SystemConsoleNull") // Null off a terminal, but for Java 22 to 24.
   private static boolean errorIsTerminal() {
     String told = System.getProperty("lamg.terminal");
     if (told != null) {

@@ -95,7 +95,7 @@ final class GraphFile {
             .with("format", format)
             .with("kind", kind)
             .with("symmetrize", symmetrize)
-            .with("weight", unweighted ? Boolean.FALSE : weight)
+            .with("weight", unweighted ? (Object) false : weight)
             .with("signed", signed)
             .with("header", header)
             .with("delimiter", delimiter)

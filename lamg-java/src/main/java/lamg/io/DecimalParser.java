@@ -132,9 +132,9 @@ final class DecimalParser {
     // In two steps, since Java's shift by 64 would keep the word.
     int half = Integer.SIZE - 4 * length;
     long digits = word << half << half;
-    long pairs = (digits * (10 << 8 | 1) >>> 8) & 0x00FF00FF00FF00FFL;
-    long quads = (pairs * (100 << 16 | 1) >>> 16) & 0x0000FFFF0000FFFFL;
-    return (int) (quads * (10_000L << 32 | 1) >>> 32);
+    long pairs = ((digits * (1 + (10 << 8))) >>> 8) & 0x00FF00FF00FF00FFL;
+    long quads = ((pairs * (1 + (100 << 16))) >>> 16) & 0x0000FFFF0000FFFFL;
+    return (int) ((quads * (1 + (10_000L << 32))) >>> 32);
   }
 
   /** An unsigned mantissa times a power of ten, or NaN if 64 bits cannot decide the rounding. */

@@ -87,7 +87,7 @@ final class PlainRows {
   private static int[] divide(Lines lines, int parts) {
     int[] bounds = new int[parts + 1];
     bounds[0] = lines.position();
-    long length = lines.complete() - lines.position();
+    long length = (long) lines.complete() - lines.position();
     for (int part = 1; part <= parts; part++) {
       int inside = lines.position() + (int) (length * part / parts) - 1;
       bounds[part] = Lines.startOfNext(lines.bytes(), Lines.endOfLine(lines.bytes(), inside));

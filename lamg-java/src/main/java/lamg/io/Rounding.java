@@ -152,7 +152,7 @@ final class Rounding {
   /** The power of ten of the leading digit. */
   private static int decade(double value) {
     // With 78913 / 2^18 for the logarithm of 2, this is the answer or one below it.
-    int decade = Math.getExponent(value) * 78_913 >> 18;
+    int decade = (Math.getExponent(value) * 78_913) >> 18;
     return decade + (value >= ten(decade + 1) ? 1 : 0);
   }
 

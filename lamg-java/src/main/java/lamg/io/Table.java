@@ -19,7 +19,7 @@ import lamg.io.Dialect.Decimal;
  */
 record Table(Dialect dialect, List<String> header, Sample sample, long firstLine) {
   /** In the order of trust: names hold commas more often than semicolons, and those than tabs. */
-  private static final String DELIMITERS = "\t;,| ";
+  private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
 
   private static final Pattern SEPARATOR_LINE =
       Pattern.compile("(?i)\"?sep=(\\p{ASCII})\"?[,;\\s]*");
@@ -70,7 +70,7 @@ record Table(Dialect dialect, List<String> header, Sample sample, long firstLine
   private static char guessDelimiter(Lines lines, ReadOptions options, Header.Vocabulary words) {
     char best = ' ';
     double bestShare = 0;
-    for (char candidate : DELIMITERS.toCharArray()) {
+    for (char candidate : DELIMITERS) {
       Sample sample = Sample.of(lines, Dialect.of((byte) candidate, options));
       int width = sample.width();
       int headerAt = width > 1 ? Header.known(sample, words) : -1;
