@@ -18,7 +18,7 @@ public final class Ordering {
   private static final double LONG_SPAN = 1.0 / 16;
 
   /** A numbering is scattered if more than this share of the edges is long. */
-  private static final double LONG_SHARE = 0.3;
+  private static final double LONG_SHARE = 0.1;
 
   /** Nodes taken from the queue at once, so that their cache misses overlap. */
   private static final int BATCH = 256;
