@@ -1,6 +1,6 @@
 """Lean Algebraic Multigrid: a fast solver for graph Laplacians."""
 
-from lamg import gallery, geometric
+from lamg import gallery, geometric, plot
 from lamg._electrical import (
     ResistanceSketch,
     SketchPlan,
@@ -48,6 +48,7 @@ __all__ = [
     "harmonic",
     "laplacian",
     "plan_resistance_sketch",
+    "plot",
     "propagate_labels",
     "read",
     "resistance",

@@ -1,5 +1,6 @@
 """The result of a solve."""
 
+import html
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -27,3 +28,14 @@ class Solution:
     residual: float
     history: NDArray[np.float64] = field(repr=False)
     convergence_factor: float
+
+    def _repr_html_(self) -> str:
+        cells = {
+            "status": html.escape(self.status),
+            "iterations": self.iterations,
+            "residual": f"{self.residual:.2e}",
+            "convergence factor": f"{self.convergence_factor:.3f}",
+        }
+        head = "".join(f"<th>{name}</th>" for name in cells)
+        body = "".join(f"<td>{value}</td>" for value in cells.values())
+        return f"<table><thead><tr>{head}</tr></thead><tbody><tr>{body}</tr></tbody></table>"

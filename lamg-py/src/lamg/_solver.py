@@ -193,6 +193,9 @@ class Solver:
     def __repr__(self) -> str:
         return str(self._call("table")) if self._hierarchy else "<closed lamg.Solver>"
 
+    def _repr_html_(self) -> str | None:
+        return str(self._call("html")) if self._hierarchy else None
+
     def __copy__(self) -> Solver:
         return Solver(self._open())
 

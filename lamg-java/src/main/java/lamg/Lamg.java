@@ -14,9 +14,14 @@ import lamg.graph.SparseMatrix;
 import lamg.io.Graph;
 import lamg.io.GraphReader;
 import lamg.io.ReadOptions;
+import lamg.plot.Drawing;
+import lamg.plot.Html;
+import lamg.plot.LinePlot;
+import lamg.plot.Plots;
 import lamg.solver.LazySolver;
 import lamg.solver.Options;
 import lamg.solver.Progress;
+import lamg.solver.Solution;
 import lamg.solver.SolveOptions;
 import lamg.solver.Solver;
 import lamg.spectral.EigenOptions;
@@ -250,5 +255,45 @@ public final class Lamg {
   /** The same with a solver that is set up. */
   public static int[] propagateLabels(Solver solver, int[] labels) {
     return new LabelPropagation(new LazySolver(solver), labels, Progress.NONE).labels();
+  }
+
+  /** The table of levels as HTML. */
+  public static String html(Solver solver) {
+    return Html.of(solver);
+  }
+
+  /** A table of how the solve went, as HTML. */
+  public static String html(Solution solution) {
+    return Html.of(solution);
+  }
+
+  /** The residual after each iteration, as SVG. */
+  public static String plotConvergence(Solution solution) {
+    return Plots.convergence(solution);
+  }
+
+  /** The nodes and edges of each level, as SVG. */
+  public static String plotHierarchy(Solver solver) {
+    return Plots.hierarchy(solver);
+  }
+
+  /** The aggregates of a level, with node u at {@code (x[u], y[u])}, as SVG. */
+  public static String plotAggregates(Solver solver, double[] x, double[] y, int level) {
+    return drawing(solver.matrix(), x, y).aggregates(solver, level);
+  }
+
+  /** Values on a grid with this many columns, given row by row, as SVG. */
+  public static String plotField(String title, double[] values, int columns) {
+    return Plots.field(title, values, columns);
+  }
+
+  /** Starts a plot of lines. */
+  public static LinePlot linePlot(String title, String xLabel, String yLabel) {
+    return new LinePlot(title, xLabel, yLabel);
+  }
+
+  /** A graph with node u at {@code (x[u], y[u])}, to be coloured by value, group or aggregate. */
+  public static Drawing drawing(Laplacian a, double[] x, double[] y) {
+    return Drawing.of(a, x, y);
   }
 }

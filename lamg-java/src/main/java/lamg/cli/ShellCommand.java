@@ -39,6 +39,7 @@ final class ShellCommand implements Callable<Integer> {
       import lamg.geometric.*;
       import lamg.graph.*;
       import lamg.io.*;
+      import lamg.plot.*;
       import lamg.solver.*;
       import lamg.spectral.*;
       """;

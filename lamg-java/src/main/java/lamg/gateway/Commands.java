@@ -1,6 +1,7 @@
 package lamg.gateway;
 
 import lamg.kernel.Team;
+import lamg.plot.Html;
 
 /**
  * Every command that Python can call. A command takes a {@link Call} and returns anything that the
@@ -24,6 +25,8 @@ final class Commands {
       case "operator-complexity" -> call.solver("solver").operatorComplexity();
       case "grid-complexity" -> call.solver("solver").gridComplexity();
       case "table" -> call.solver("solver").toString();
+      case "html" -> Html.of(call.solver("solver"));
+      case "plot-aggregates" -> SolverCommands.plotAggregates(call);
       case "read" -> FileCommands.read(call);
       case "grid" -> GridCommands.grid(call);
       case "stencil-grid" -> GridCommands.stencilGrid(call);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
+import lamg.plot.Aggregates;
 import lamg.solver.Level;
 import lamg.solver.Options;
 import lamg.solver.Solution;
@@ -66,6 +67,11 @@ final class SolverCommands {
         "residual", solution.residual(),
         "history", solution.history(),
         "convergence_factor", solution.convergenceFactor());
+  }
+
+  static Object plotAggregates(Call call) {
+    Aggregates found = Aggregates.of(call.solver("solver"), call.integer("level"));
+    return List.of(found.title(), found.owners(), found.colors());
   }
 
   static Object levels(Call call) {

@@ -1,6 +1,7 @@
 package lamg.graph;
 
 import java.util.Arrays;
+import lamg.kernel.Internal;
 import lamg.kernel.Team;
 
 /**
@@ -89,6 +90,20 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
       }
     }
     return new SparseMatrix(rows, right.columns, newStart, newIndex, newValue);
+  }
+
+  /** For each row, the column of its entry of largest size, or -1 if the row is empty. */
+  @Internal
+  public int[] largestInRows() {
+    var largest = new int[rows];
+    for (int row = 0; row < rows; row++) {
+      int best = start[row];
+      for (int e = best; e < start[row + 1]; e++) {
+        best = Math.abs(value[e]) > Math.abs(value[best]) ? e : best;
+      }
+      largest[row] = best < start[row + 1] ? index[best] : -1;
+    }
+    return largest;
   }
 
   private static void checkInterruptAt(int row) {

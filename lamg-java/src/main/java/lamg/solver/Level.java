@@ -86,16 +86,7 @@ public final class Level {
       throw new InputException(
           "This level's kind is " + kind + ". Look at one whose kind is aggregation.");
     }
-    SparseMatrix p = p();
-    var aggregates = new int[p.rows()];
-    for (int u = 0; u < p.rows(); u++) {
-      int best = p.start()[u];
-      for (int e = best; e < p.start()[u + 1]; e++) {
-        best = Math.abs(p.value()[e]) > Math.abs(p.value()[best]) ? e : best;
-      }
-      aggregates[u] = best < p.start()[u + 1] ? p.index()[best] : -1;
-    }
-    return aggregates;
+    return p().largestInRows();
   }
 
   /** The test vectors on the finer level that chose the aggregates. Needs the preset "paper". */
