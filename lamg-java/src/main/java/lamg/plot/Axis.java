@@ -17,7 +17,7 @@ import java.util.stream.DoubleStream;
  */
 record Axis(String label, double start, double end, boolean log, boolean whole) {
   /** More labels would touch each other. */
-  private static final int MAX_TICKS = 7;
+  private static final int MAX_TICKS = 6;
 
   /** A range narrower than this, relative to its values, is rounding noise. */
   private static final double RESOLUTION = 1e-12;

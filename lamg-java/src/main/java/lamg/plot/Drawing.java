@@ -103,12 +103,15 @@ public final class Drawing {
     for (int u = 0; u < x.length; u++) {
       double column = canvas.column(x[u]);
       double row = canvas.row(y[u]);
-      int spot = (int) (row / SPOT) * Canvas.SIZE + (int) (column / SPOT);
+      int spot = middleOfSpot(row) * Canvas.SIZE + middleOfSpot(column);
       if (large && taken.get(spot)) {
         continue;
       }
       taken.set(spot);
-      String start = format(large ? "M%.0f %.0f" : "M%.1f %.1f", column, row);
+      String start =
+          large
+              ? format("M%d %d", middleOfSpot(column), middleOfSpot(row))
+              : format("M%.1f %.1f", column, row);
       path(dots, color.applyAsInt(u)).append(start).append("h0");
       for (int e = graph.start()[u]; !large && e < graph.start()[u + 1]; e++) {
         int v = graph.neighbor()[e];
@@ -142,6 +145,10 @@ public final class Drawing {
         up,
         (int) Math.round(Canvas.SIZE * across.length() / longer),
         (int) Math.round(Canvas.SIZE * up.length() / longer));
+  }
+
+  private static int middleOfSpot(double pixel) {
+    return (int) (pixel / SPOT) * SPOT + SPOT / 2;
   }
 
   private static StringBuilder path(Map<Integer, StringBuilder> paths, int color) {
