@@ -4,7 +4,10 @@ GRAPHS ?= $(wildcard ../shared/graphs/*.mtx.gz)
 BIN := $(VENV)/bin
 MVN := mvn --batch-mode --no-transfer-progress
 JAR := lamg-py/src/lamg/lamg.jar
+# For the Java kernel of Jupyter: the vector kernels, and the heap that the Python package asks for.
+export JJAVA_JVM_OPTS ?= --add-modules jdk.incubator.vector -XX:+UseParallelGC -XX:MaxRAMPercentage=75
 
+.PHONY: notebooks refresh-notebooks test-manual test-notebooks
 .PHONY: bench bench-kernels demo test lint-java lint-python test-java test-python test-packages paper jar format clean
 
 demo: $(VENV)/with-lamg $(JAR)
@@ -33,6 +36,20 @@ test-python: $(VENV)/with-tools $(JAR)
 # Builds the wheel, the sdist and the Maven artifacts, and uses each from outside the checkout.
 test-packages: $(VENV)/with-tools
 	$(BIN)/pytest lamg-py/package-tests
+
+test-manual: $(VENV)/with-tools $(JAR)
+	$(BIN)/pytest lamg-py/manual-tests/test_examples.py
+
+test-notebooks: $(VENV)/with-tools $(JAR)
+	$(BIN)/pytest lamg-py/manual-tests/test_notebooks.py
+
+# Stores new outputs in the notebooks. They hold timings, so use an idle machine.
+refresh-notebooks: $(VENV)/with-tools $(JAR)
+	SAVE_OUTPUTS=1 $(BIN)/pytest lamg-py/manual-tests/test_notebooks.py
+
+# In a container the only user is often root. ARGS takes the options of JupyterLab.
+notebooks: $(VENV)/with-jupyter $(JAR)
+	$(BIN)/jupyter-lab --allow-root $(ARGS) notebooks
 
 # The race. ARGS takes graph files and the options of benchmarks/race.py.
 bench: $(VENV)/with-peers $(JAR)
@@ -75,3 +92,7 @@ $(VENV)/with-tools: pyproject.toml setup.py | $(BIN)/python
 $(VENV)/with-peers: $(VENV)/with-lamg
 	$(BIN)/python -m pip install --quiet apxchol approx-chol pyamg matplotlib psutil
 	touch $@
+
+$(VENV)/with-jupyter: pyproject.toml setup.py | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[notebooks]'
+	touch $@ $(VENV)/with-lamg
