@@ -17,6 +17,7 @@ class ArchitectureTest {
           List.of("lamg.kernel"),
           List.of("lamg.graph"),
           List.of("lamg.coarsen"),
+          List.of("lamg.coarsen.wide"),
           List.of("lamg.solver"),
           List.of("lamg.spectral", "lamg.electrical", "lamg.geometric"),
           List.of("lamg.gallery", "lamg.io", "lamg.plot"),

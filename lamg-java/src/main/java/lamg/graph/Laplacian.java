@@ -31,6 +31,7 @@ public final class Laplacian {
   private final double[] ground;
   private final double[] diagonal;
   private final boolean negativeWeights;
+  private final double epsilon;
   private volatile Components components;
 
   Laplacian(
@@ -39,13 +40,15 @@ public final class Laplacian {
       double[] weight,
       double[] ground,
       double[] diagonal,
-      boolean negativeWeights) {
+      boolean negativeWeights,
+      double epsilon) {
     this.start = start;
     this.neighbor = neighbor;
     this.weight = weight;
     this.ground = ground;
     this.diagonal = diagonal;
     this.negativeWeights = negativeWeights;
+    this.epsilon = epsilon;
   }
 
   /** Starts a graph with this many nodes and no edges. */
@@ -110,7 +113,7 @@ public final class Laplacian {
       }
       diagonal[node] = sum + ground[node];
     }
-    return new Laplacian(start, neighbor, weight, ground, diagonal, negative);
+    return new Laplacian(start, neighbor, weight, ground, diagonal, negative, Math.ulp(1.0));
   }
 
   /** Refuses a size beyond {@link #MAX_NODES} or {@link #MAX_ENTRIES}. */
@@ -178,6 +181,20 @@ public final class Laplacian {
   @Internal
   public boolean hasNegativeWeights() {
     return negativeWeights;
+  }
+
+  /** The relative precision to which the entries were rounded before they came here. */
+  @Internal
+  public double epsilon() {
+    return epsilon;
+  }
+
+  /** The same edges under another diagonal, which is adopted unchecked. */
+  @Internal
+  public Laplacian withDiagonal(double[] entries) {
+    double[] sums = new double[nodes()];
+    Arrays.setAll(sums, u -> ground[u] + (entries[u] - diagonal[u]));
+    return new Laplacian(start, neighbor, weight, sums, entries, negativeWeights, epsilon);
   }
 
   /** Whether some row sum is negative. */

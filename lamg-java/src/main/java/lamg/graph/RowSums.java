@@ -77,6 +77,6 @@ final class RowSums {
         }
       }
     }
-    return new Laplacian(start, neighbor, weight, ground, diagonal, anyNegativeWeight);
+    return new Laplacian(start, neighbor, weight, ground, diagonal, anyNegativeWeight, epsilon);
   }
 }

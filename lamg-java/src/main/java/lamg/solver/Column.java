@@ -73,14 +73,14 @@ final class Column {
     }
     double share = size == 0 ? 0 : Math.sqrt(square) / (scale * size);
     if (share > Math.max(tol, ROUNDING_SHARE) && !options.project()) {
-      throw inconsistent("b" + suffix, found[worst], worst, a.components());
+      throw inconsistent("b" + suffix, nullSpace.describeSum(found[worst]), worst, a.components());
     }
     projections = (share > NEGLIGIBLE_SHARE ? 1 : 0) + (share > 0.5 ? 1 : 0);
   }
 
-  private static InputException inconsistent(String name, double sum, int c, Components all) {
+  private static InputException inconsistent(String name, String sum, int c, Components all) {
     return new InconsistentException(
-        ("%s sums to %s on component %d (%d %s, from node %d), so no solution exists."
+        ("%s %s on component %d (%d %s, from node %d), so no solution exists."
                 + " Balance it, or pass project=True for the least-squares solution.")
             .formatted(
                 name, sum, c, all.size(c), all.size(c) == 1 ? "node" : "nodes", all.firstNode(c)));

@@ -39,6 +39,15 @@ public final class LazySolver {
     return solver == null ? Team.all() : solver.team();
   }
 
+  /**
+   * As {@link Solver#nullVectors}. With negative weights or row sums only the set-up can tell, and
+   * it also refuses a matrix that is not semi-definite.
+   */
+  public double[] nullVectors() {
+    boolean general = matrix.hasNegativeWeights() || matrix.hasNegativeGround();
+    return general ? get().nullVectors() : new NullSpace(matrix, team()).values();
+  }
+
   /** The solver. */
   public Solver get() {
     if (solver == null) {

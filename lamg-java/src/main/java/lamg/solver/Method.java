@@ -13,6 +13,11 @@ interface Method {
   /** New scratch for a fixed, linear, symmetric, positive cycle. */
   Cycle preconditioner(int width);
 
+  /** The null space, which is the constants' unless the set-up has found another. */
+  default NullSpace nullSpace(NullSpace constants) {
+    return constants;
+  }
+
   /** The levels, finest first. */
   List<Level> levels();
 }

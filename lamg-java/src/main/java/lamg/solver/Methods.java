@@ -11,14 +11,19 @@ final class Methods {
 
   static Method choose(Laplacian a, Options options, NullSpace nullSpace, Team team) {
     checkDiagonal(a);
+    if (!options.preset().equals("paper")) {
+      PaperOption.checkUnused(options);
+    }
+    if (a.hasNegativeWeights() || a.hasNegativeGround() || options.nearNull() != null) {
+      return GeneralMatrices.choose(a, options, nullSpace, team);
+    }
+    return dominant(a, options, nullSpace, team);
+  }
+
+  /** The method for a matrix without negative weights or row sums. */
+  static Method dominant(Laplacian a, Options options, NullSpace nullSpace, Team team) {
     if (options.preset().equals("paper")) {
       return PaperMethod.setup(a, options);
-    }
-    PaperOption.checkUnused(options);
-    if (a.hasNegativeWeights() || a.hasNegativeGround() || options.nearNull() != null) {
-      throw new InputException(
-          "The matrix has positive entries off its diagonal or negative row sums, or B is given."
-              + " Give a Laplacian with positive weights.");
     }
     long seed = options.seed();
     return RelaxationMethod.orElse(() -> LeanMethod.setup(a, seed, team), a, nullSpace, seed, team);

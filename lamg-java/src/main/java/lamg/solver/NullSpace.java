@@ -1,5 +1,6 @@
 package lamg.solver;
 
+import java.util.Arrays;
 import lamg.graph.Components;
 import lamg.graph.Laplacian;
 import lamg.kernel.Blocks;
@@ -10,7 +11,7 @@ import lamg.kernel.Team;
  * Values per component and column lie at {@code component * width + column}. Every operation costs
  * O(nodes), however many components there are.
  */
-final class NullSpace {
+sealed class NullSpace permits ScaledNullSpace {
   private final Laplacian a;
   private final Components components;
   private final int[] label;
@@ -34,11 +35,25 @@ final class NullSpace {
     empty = !anySingular;
     int parts = Math.min(team.parts(a.nodes()), a.nodes() / (2 * components.count() + 1) + 1);
     blocks = Blocks.even(a.nodes(), parts);
-    volume = sums(a.diagonal(), 1);
+    volume = plainSums(a.diagonal(), 1);
+  }
+
+  /** The matrix that has this null space. */
+  Laplacian matrix() {
+    return a;
+  }
+
+  /** The components' null vectors side by side, with zeros where there is none. */
+  double[] values() {
+    return Arrays.stream(label).mapToDouble(c -> components.singular(c) ? 1 : 0).toArray();
   }
 
   /** The sum on each singular component, and 0 on the others. */
   double[] sums(double[] x, int width) {
+    return plainSums(x, width);
+  }
+
+  private double[] plainSums(double[] x, int width) {
     if (empty) {
       return new double[components.count() * width];
     }
@@ -65,6 +80,11 @@ final class NullSpace {
         sums[component * width + k] += sum;
       }
     }
+  }
+
+  /** What a message says of a vector with this sum. */
+  String describeSum(double sum) {
+    return "sums to " + sum;
   }
 
   /** The norm of the orthogonal projection on one component's constant, given the sum there. */

@@ -31,11 +31,15 @@ public final class Solver {
     this.a = a;
     this.options = options;
     team = Team.of(options.threads());
-    nullSpace = new NullSpace(a, team);
-    method = Methods.choose(a, options, nullSpace, team);
+    var constants = new NullSpace(a, team);
+    method = Methods.choose(a, options, constants, team);
+    nullSpace = method.nullSpace(constants);
     levels = new Lazy<>(method::levels);
     refinements =
-        new Pool<>(width -> new Refinement(a, nullSpace, method.iteration(width), width, team));
+        new Pool<>(
+            width ->
+                new Refinement(
+                    nullSpace.matrix(), nullSpace, method.iteration(width), width, team));
     preconditioners =
         new Pool<>(
             width ->
@@ -210,6 +214,14 @@ public final class Solver {
   /** The nodes of all levels over those of the finest. */
   public double gridComplexity() {
     return a.nodes() == 0 ? 1 : levels().stream().mapToDouble(Level::nodes).sum() / a.nodes();
+  }
+
+  /**
+   * The known null vector of each component, side by side: 0 on a component without one, and
+   * otherwise of mean square 1. It is all ones where rows sum to zero.
+   */
+  double[] nullVectors() {
+    return nullSpace.values();
   }
 
   /** The threads that share this solver's work. */

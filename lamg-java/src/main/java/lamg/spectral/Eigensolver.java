@@ -37,17 +37,13 @@ public final class Eigensolver {
       throw new InputException(
           "k is %s, but must be between 1 and the number of nodes, %s.".formatted(k, a.nodes()));
     }
-    var pencil = new Pencil(a, options.normalized(), solver.team());
+    var pencil = new Pencil(a, solver.nullVectors(), options.normalized(), solver.team());
     int zeros = Math.min(k, pencil.nullSpace.dimension());
     int wanted = k - zeros;
     if (wanted > 1 && (options.method().equals("eis") || options.method().equals("rayleigh"))) {
       throw new InputException(
           "The method \"%s\" finds one non-zero pair, so k can be at most %s here, not %s. Use \"auto\"."
               .formatted(options.method(), zeros + 1, k));
-    }
-    if (a.hasNegativeWeights() || a.hasNegativeGround()) {
-      // Only the set-up can tell whether such a matrix is semi-definite.
-      solver.get();
     }
     var history = new History(options.progress());
     if (wanted == 0) {
@@ -75,8 +71,8 @@ public final class Eigensolver {
     int components = a.components(solver.team()).count();
     if (components > 1) {
       throw new InputException(
-          ("The graph has %s components, so it has no Fiedler vector: node %s cannot be reached from"
-                  + " node 0. Take one component, or ask eigenpairs for k = %s.")
+          ("The graph has %s components, so it has no Fiedler vector: node %s cannot be reached"
+               + " from node 0. Take one component, or ask eigenpairs for k = %s.")
               .formatted(components, a.components().firstNode(1), components + 1));
     }
     return new FiedlerPair(eigenpairs(solver, 2, options));

@@ -20,12 +20,17 @@ final class NullSpace {
   /** That vector's value at each node. */
   private final double[] shape;
 
-  NullSpace(Components components, double[] mass, Team team) {
+  /** The vectors lie side by side, with zeros on the components that have none. */
+  NullSpace(Components components, double[] vectors, double[] mass, Team team) {
     this.mass = mass;
     this.team = team;
+    boolean[] covered = new boolean[components.count()];
+    for (int u = 0; u < mass.length; u++) {
+      covered[components.of(u)] |= vectors[u] != 0;
+    }
     int[] singular =
         IntStream.range(0, components.count())
-            .filter(components::singular)
+            .filter(c -> covered[c])
             .boxed()
             .sorted(Comparator.comparingInt(c -> -components.size(c)))
             .mapToInt(c -> c)
@@ -40,11 +45,11 @@ final class NullSpace {
     double[] total = new double[dimension + 1];
     for (int u = 0; u < mass.length; u++) {
       int component = components.of(u);
-      owner[u] = components.singular(component) ? rank[component] : dimension;
-      total[owner[u]] += mass[u];
+      owner[u] = covered[component] ? rank[component] : dimension;
+      total[owner[u]] += mass[u] * vectors[u] * vectors[u];
     }
     for (int u = 0; u < mass.length; u++) {
-      shape[u] = owner[u] == dimension ? 0 : 1 / Math.sqrt(total[owner[u]]);
+      shape[u] = owner[u] == dimension ? 0 : vectors[u] / Math.sqrt(total[owner[u]]);
     }
   }
 

@@ -43,7 +43,7 @@ final class Pencil {
     }
   }
 
-  Pencil(Laplacian a, boolean normalized, Team team) {
+  Pencil(Laplacian a, double[] nullVectors, boolean normalized, Team team) {
     this.a = a;
     this.team = team;
     this.normalized = normalized;
@@ -54,7 +54,7 @@ final class Pencil {
       bound = Math.max(bound, rowBound(u) / mass[u]);
     }
     norm = bound;
-    nullSpace = new NullSpace(a.components(team), mass, team);
+    nullSpace = new NullSpace(a.components(team), nullVectors, mass, team);
   }
 
   private double rowBound(int u) {

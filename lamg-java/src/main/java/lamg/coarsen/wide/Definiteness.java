@@ -1,0 +1,66 @@
+package lamg.coarsen.wide;
+
+import java.util.Locale;
+import lamg.error.IndefiniteException;
+import lamg.graph.Laplacian;
+
+/**
+ * Judges the energy {@code x'Ax} of a vector against its mass {@code x'Dx}, where D is the diagonal
+ * of the caller's matrix. One vector of negative energy proves the matrix indefinite, so every
+ * energy that set-up and solve come across is shown here.
+ */
+public final class Definiteness {
+  /** Rounding leaves a null vector about this much energy per unit of mass, of either sign. */
+  static final double NOISE = 1e-14;
+
+  /** Up to here an energy counts as none, since long rows and many levels add to that noise. */
+  static final double NO_ENERGY = 1e-12;
+
+  /** A row's absolute values add up to a few diagonals, and each was rounded in the input. */
+  private static final double DIAGONALS_PER_ROW = 4;
+
+  private final Laplacian a;
+
+  /** A judge for this matrix, which knows how finely it was rounded. */
+  public Definiteness(Laplacian a) {
+    this.a = a;
+  }
+
+  /** Refuses the matrix if this energy is negative beyond rounding. */
+  public void check(double energy, double mass) {
+    if (energy < -(NO_ENERGY + DIAGONALS_PER_ROW * a.epsilon()) * mass) {
+      throw refusal();
+    }
+  }
+
+  /** The error for a matrix that has been proven indefinite. */
+  public IndefiniteException refusal() {
+    int worst = 0;
+    for (int u = 0; u < a.nodes(); u++) {
+      worst = offDiagonal(u) > offDiagonal(worst) ? u : worst;
+    }
+    boolean signedGraph = a.hasNegativeWeights() && !a.components().anyGrounded();
+    return new IndefiniteException(
+        String.format(
+            Locale.ROOT,
+            "The matrix is not positive semi-definite: there is a vector x with x'Ax < 0. Row %d is"
+                + " furthest from diagonal dominance, with %.6g on the diagonal against %.6g off"
+                + " it. %s",
+            worst,
+            a.diagonal(worst),
+            offDiagonal(worst) * a.diagonal(worst),
+            signedGraph
+                ? "For a graph with negative weights, use laplacian(W, signed=True)."
+                : "Check its signs, add to its diagonal, or use a solver for indefinite systems,"
+                    + " such as MINRES."));
+  }
+
+  /** The absolute values off the diagonal of a row, over the one on it. */
+  private double offDiagonal(int u) {
+    double sum = 0;
+    for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
+      sum += Math.abs(a.weight()[e]) / a.diagonal(u);
+    }
+    return sum;
+  }
+}

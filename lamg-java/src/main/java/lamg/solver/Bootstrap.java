@@ -1,0 +1,169 @@
+package lamg.solver;
+
+import static lamg.kernel.Kernels.PANEL;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import lamg.coarsen.Ordering;
+import lamg.coarsen.wide.Definiteness;
+import lamg.coarsen.wide.SmoothVectors;
+import lamg.coarsen.wide.UnitMatrix;
+import lamg.coarsen.wide.WideCoarsener;
+import lamg.coarsen.wide.WideLevel;
+import lamg.graph.Laplacian;
+import lamg.kernel.Columns;
+import lamg.kernel.Team;
+
+/**
+ * Sets up a {@link WideMethod} (Livne and Brandt, 5.5). Relaxed test vectors are smooth over a few
+ * edges only, so the first hierarchy may be poor. If a trial shows that it is, its own cycle makes
+ * the vectors far smoother, and the hierarchy is built again from them. Anisotropy takes two
+ * rounds, and a fourth-order operator three or four.
+ */
+final class Bootstrap {
+  private static final int MAX_ROUNDS = 6;
+
+  /** A round costs about thirty steps, which no solve at this rate would win back. */
+  private static final double GOOD_RATE = 0.54;
+
+  /** Each round that has failed makes it less likely that the next will do better. */
+  private static final double LENIENCE = 0.04;
+
+  /** With a hidden null space this will do: further rounds drive the vectors into that space. */
+  private static final double FAIR_RATE = 0.75;
+
+  /** How far a trial reduces its error. */
+  private static final double TRIAL_REDUCTION = 1e-3;
+
+  /** An error is much smoother than the test vectors below this share of their least Ritz value. */
+  private static final double MUCH_SMOOTHER = 0.01;
+
+  /** Cycles on {@code A x = 0}, which leave in the vectors what the hierarchy cannot remove. */
+  private static final int CYCLES = 3;
+
+  /** Vectors that inverse iteration leaves alone, in case the lowest modes are all local. */
+  private static final int SPARED = 2;
+
+  /** Below this energy per unit of mass, a mode may be a flawed copy of a null vector. */
+  private static final double SUSPECT_ENERGY = 1e-5;
+
+  private final NullSpace nullSpace;
+  private final Team team;
+  private final Ordering ordering;
+  private final UnitMatrix finest;
+  private final SmoothVectors vectors;
+  private final WideCoarsener coarsener;
+  private final double[] scratch;
+
+  /**
+   * What a few steps on an error made of the test vectors have shown.
+   *
+   * @param rate the worst step's, in the energy norm
+   * @param blind whether what they left is much smoother than any test vector
+   */
+  private record Trial(double rate, boolean blind) {}
+
+  private Bootstrap(NullSpace nullSpace, double[] guess, long seed, Team team) {
+    this.nullSpace = nullSpace;
+    this.team = team;
+    Laplacian a = nullSpace.matrix();
+    ordering = Ordering.scattered(a) ? Ordering.breadthFirst(a) : Ordering.AS_GIVEN;
+    finest = UnitMatrix.of(a, ordering, team);
+    var definiteness = new Definiteness(a);
+    vectors = SmoothVectors.random(finest, u -> guess[ordering.node(u)], seed, definiteness);
+    scratch = new double[vectors.x.length];
+    coarsener = new WideCoarsener(scratch, definiteness);
+  }
+
+  /** Sets the method up, given a guess at a near-null vector. */
+  static WideMethod setup(NullSpace nullSpace, double[] guess, long seed, Team team) {
+    return new Bootstrap(nullSpace, guess, seed, team).run();
+  }
+
+  private WideMethod run() {
+    for (int round = 0; ; round++) {
+      List<WideLevel> hierarchy = coarsener.hierarchy(finest, vectors);
+      if (hierarchy.get(0).factor() != null) {
+        return method(hierarchy);
+      }
+      Trial trial = trial(method(hierarchy), round == 0 ? GOOD_RATE : FAIR_RATE);
+      // Bootstrapped vectors are as smooth as any, so what is smoother still is a null vector.
+      boolean hidden = round > 0 && trial.blind();
+      boolean good = !trial.blind() && trial.rate() <= GOOD_RATE + LENIENCE * round;
+      if (hidden && trial.rate() <= FAIR_RATE) {
+        return withoutSuspectModes(hierarchy);
+      } else if (good || round + 1 == MAX_ROUNDS) {
+        return method(hierarchy);
+      }
+      var shape = round == 0 ? WideCycle.Shape.V : WideCycle.Shape.K;
+      improve(new WideCycle(hierarchy, shape, PANEL, team), !hidden);
+    }
+  }
+
+  private WideMethod method(List<WideLevel> hierarchy) {
+    return new WideMethod(nullSpace, ordering, hierarchy, team);
+  }
+
+  /**
+   * Null vectors that nobody knows cannot be projected out, and their flawed copies on the coarsest
+   * level amplify rounding errors until CG breaks down. They are cut off if that does no harm.
+   */
+  private WideMethod withoutSuspectModes(List<WideLevel> hierarchy) {
+    List<WideLevel> levels = new ArrayList<>(hierarchy);
+    levels.replaceAll(level -> level.truncated(SUSPECT_ENERGY));
+    WideMethod truncated = method(List.copyOf(levels));
+    return trial(truncated, FAIR_RATE).rate() <= FAIR_RATE ? truncated : method(hierarchy);
+  }
+
+  /** Runs a trial, which ends early at a step that is slower than the limit. */
+  private Trial trial(WideMethod method, double limit) {
+    double[] error = new double[finest.nodes()];
+    for (int u = 0; u < error.length; u++) {
+      for (int k = vectors.nullity(); k < PANEL; k++) {
+        error[ordering.node(u)] -= finest.scale(u) * vectors.x[u * PANEL + k];
+      }
+    }
+    double[] r = new double[error.length];
+    nullSpace.matrix().multiply(error, r, 1, team);
+    double energy = Columns.dots(error, r, 1, team)[0];
+    double goal = TRIAL_REDUCTION * TRIAL_REDUCTION * energy;
+    PreconditionedCg cg = method.iteration(1);
+    cg.start(r);
+    double worst = 0;
+    while (energy > goal && worst <= limit) {
+      cg.step(new boolean[] {true}, new double[1]);
+      double left = Math.max(0, energy - cg.gain());
+      worst = Math.max(worst, Math.sqrt(left / energy));
+      energy = left;
+    }
+    Arrays.setAll(error, u -> -error[u]);
+    cg.addCorrection(error);
+    nullSpace.setSums(error, 1, null);
+    double mass = 0;
+    for (int u = 0; u < error.length; u++) {
+      mass += nullSpace.matrix().diagonal(u) * error[u] * error[u];
+    }
+    return new Trial(worst, Math.max(energy, goal) < MUCH_SMOOTHER * vectors.leastEnergy() * mass);
+  }
+
+  /** Inverse iteration makes vectors smooth on the scale of the graph, and cycles clean them up. */
+  private void improve(WideCycle cycle, boolean inverse) {
+    double[] x = vectors.x;
+    double[][] panels = team.allocate(x.length, x.length);
+    if (inverse) {
+      double[] kept = new double[PANEL];
+      double[] replaced = new double[PANEL];
+      for (int k = 0; k < PANEL; k++) {
+        (k < vectors.nullity() || k >= PANEL - SPARED ? kept : replaced)[k] = 1;
+      }
+      cycle.apply(x, panels[0], scratch);
+      Columns.combine(kept, x, replaced, panels[0], team);
+    }
+    for (int i = 0; i < CYCLES; i++) {
+      finest.multiply(x, panels[1], PANEL);
+      cycle.apply(panels[1], panels[0], scratch);
+      Columns.combine(Columns.all(1, PANEL), x, Columns.all(-1, PANEL), panels[0], team);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package lamg.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import lamg.coarsen.Ordering;
+import lamg.coarsen.wide.UnitMatrix;
+import lamg.coarsen.wide.WideLevel;
+import lamg.graph.SparseMatrix;
+import lamg.kernel.Team;
+
+/**
+ * Multigrid with wide interpolation, for any semi-definite matrix: the K-cycle inside flexible CG.
+ *
+ * @param nullSpace what is known of the null space, with the matrix
+ * @param ordering the finest level's order
+ * @param hierarchy the levels, finest first
+ * @param team the threads
+ */
+record WideMethod(NullSpace nullSpace, Ordering ordering, List<WideLevel> hierarchy, Team team)
+    implements Method {
+  @Override
+  public PreconditionedCg iteration(int width) {
+    return new PreconditionedCg(nullSpace, cycle(width), null, width, team);
+  }
+
+  @Override
+  public Cycle cycle(int width) {
+    return inCallersTerms(WideCycle.Shape.K, width);
+  }
+
+  @Override
+  public Cycle preconditioner(int width) {
+    return inCallersTerms(WideCycle.Shape.W, width);
+  }
+
+  private Cycle inCallersTerms(WideCycle.Shape shape, int width) {
+    var cycle = new WideCycle(hierarchy, shape, width, team);
+    int length = hierarchy.get(0).a().nodes() * width;
+    double[][] vectors = team.allocate(length, length);
+    return (r, z) -> {
+      move(r, vectors[0], true, width);
+      cycle.apply(vectors[0], vectors[1], z);
+      move(vectors[1], z, false, width);
+    };
+  }
+
+  /** Renumbers and scales a vector, on its way into the finest level or out of it. */
+  private void move(double[] source, double[] target, boolean inward, int width) {
+    UnitMatrix finest = hierarchy.get(0).a();
+    team.forTiles(
+        finest.nodes(),
+        width,
+        (part, from, to) -> {
+          for (int u = from; u < to; u++) {
+            int read = (inward ? ordering.node(u) : u) * width;
+            int write = (inward ? u : ordering.node(u)) * width;
+            for (int k = 0; k < width; k++) {
+              target[write + k] = finest.scale(u) * source[read + k];
+            }
+          }
+        });
+  }
+
+  @Override
+  public NullSpace nullSpace(NullSpace constants) {
+    return nullSpace;
+  }
+
+  @Override
+  public List<Level> levels() {
+    List<Level> levels = new ArrayList<>(List.of(Level.finest(nullSpace.matrix())));
+    for (int depth = 1; depth < hierarchy.size(); depth++) {
+      UnitMatrix a = hierarchy.get(depth).a();
+      SparseMatrix p = hierarchy.get(depth - 1).p().matrix();
+      boolean first = depth == 1;
+      long edges = (a.entries() - a.nodes()) / 2;
+      // Even a product with the identity is a copy, which the caller may change.
+      levels.add(
+          levels
+              .get(depth - 1)
+              .coarser("aggregation", a.nodes(), edges, () -> rowMap(p.rows(), first).times(p)));
+    }
+    return List.copyOf(levels);
+  }
+
+  /** What {@link #move} does on the way out if the level is the finest, and else the identity. */
+  private SparseMatrix rowMap(int nodes, boolean finest) {
+    int[] start = new int[nodes + 1];
+    int[] index = new int[nodes];
+    double[] value = new double[nodes];
+    Arrays.setAll(start, u -> u);
+    Arrays.setAll(index, u -> finest ? ordering.position(u) : u);
+    Arrays.setAll(value, u -> finest ? hierarchy.get(0).a().scale(index[u]) : 1);
+    return new SparseMatrix(nodes, nodes, start, index, value);
+  }
+}
