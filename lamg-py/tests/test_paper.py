@@ -1,11 +1,14 @@
 import pickle
 import runpy
+import subprocess
+import sys
 from functools import partial
 from pathlib import Path
 
 import graphs
 import numpy as np
 import pytest
+import scipy.io
 import scipy.sparse as sp
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -177,6 +180,17 @@ def test_repeats_and_pickles_give_the_same_bits():
     assert_array_equal(pickle.loads(pickle.dumps(solver)).solve(b), x)
 
 
+def test_a_scaled_laplacian_is_solved_and_an_indefinite_matrix_refused():
+    a = graphs.grid(30)
+    scale = sp.diags_array(np.random.default_rng(0).uniform(1, 10, 900))
+    scaled = scale @ a @ scale
+    b = scaled @ graphs.balanced(900)
+    x = paper(scaled, B=1 / scale.diagonal()).solve(b, maxiter=15)
+    assert graphs.residual(scaled, x, b) <= 1e-8
+    with pytest.raises(lamg.IndefiniteError):
+        paper(lamg.gallery.grid((30, 30), {(0, 1): 1, (1, 0): 1, (1, 1): -0.8}))
+
+
 def test_a_cycle_that_diverges_is_an_error():
     solver = paper(graphs.grid(64), correction="flat", mu=2, cycle_index=1, guard=0.1)
     with pytest.raises(lamg.ConvergenceError):
@@ -199,3 +213,17 @@ def test_a_cycle_that_diverges_is_an_error():
 def test_bad_input_names_its_remedy(run, message):
     with pytest.raises(lamg.InputError, match=message):
         run(graphs.grid(30))
+
+
+def test_the_script_rewrites_the_tables_and_nothing_else(tmp_path):
+    original = (ROOT / "docs/paper.md").read_text("utf-8")
+    page, graph = tmp_path / "paper.md", tmp_path / "mesh.mtx"
+    page.write_text(original, "utf-8")
+    scipy.io.mmwrite(graph, graphs.grid(20))
+    script = [sys.executable, ROOT / "benchmarks/paper.py", graph, "--side=16", "--page", page]
+    subprocess.run(script, check=True, capture_output=True)
+    text = page.read_text("utf-8")
+    assert "| `mesh` | 400 | 760 |" in text
+    assert "| 16 x 16 grid |" in text
+    prose = [[line for line in t.splitlines() if line[:1] not in "|"] for t in (text, original)]
+    assert prose[0] == prose[1]

@@ -108,7 +108,8 @@ public final class Level {
     if (evidence == null) {
       throw new InputException(
           "This level keeps no test vectors. Set up with preset='paper', and look at a level whose"
-              + " kind is aggregation.");
+              + " kind is aggregation. A signed or scaled matrix has none: it is solved through a"
+              + " Laplacian.");
     }
     return evidence;
   }
