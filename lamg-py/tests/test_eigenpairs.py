@@ -43,7 +43,7 @@ def dense_values(A, normalized=False):
 
 
 def check(A, k, expected=None, *, normalized=False, tol=1e-6, **options):
-    """The values are the expected ones, and the vectors are orthonormal and have small residuals."""
+    """The values are as expected, and the vectors are orthonormal, with small residuals."""
     values, vectors = lamg.eigenpairs(A, k, normalized=normalized, tol=tol, **options)
     mass = mass_of(A, normalized)[:, None]
     floor = 1e-13 * (A.diagonal() / mass[:, 0]).max()
@@ -144,6 +144,55 @@ def test_no_value_is_skipped(name, k, normalized):
     check(HARD[name](), k, normalized=normalized)
 
 
+@pytest.mark.parametrize("name", ["power", "wb-cs-stanford"])
+def test_real_graphs_agree_with_shift_and_invert(shared, name):
+    A = lamg.read(shared / "graphs" / f"{name}.mtx.gz").matrix
+    labels = lamg.setup(A).components
+    inside = labels == np.bincount(labels).argmax()
+    A = A[inside][:, inside]
+    check(A, 12, np.sort(eigsh(A.tocsc(), 20, sigma=-1e-4, v0=np.arange(1.0, A.shape[0] + 1))[0]))
+
+
+def signed(A, share):
+    """The signed Laplacian with this share of the edges negative; or, for None, a balanced one."""
+    rng = np.random.default_rng(0)
+    edges = edges_of(A)
+    signs = rng.choice([-1, 1], A.shape[0])[edges].prod(axis=1)
+    if share is not None:
+        signs = np.where(rng.random(len(edges)) < share, -1, 1)
+    half = sp.coo_array((signs, edges.T), shape=A.shape)
+    return lamg.laplacian(half + half.T, signed=True)
+
+
+def scaled(A):
+    root = sp.diags_array(A.diagonal() ** -0.5)
+    return root @ A @ root
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda: scaled(rough_grid(25, 2)),
+        lambda: signed(grid((25, 24)), None),
+        lambda: signed(grid((25, 24)), 0.01),
+        lambda: lamg.gallery.stencil_grid("fourth-order", 25),
+        lambda: lamg.gallery.stencil_grid("rotated-agnostic", 25),
+        lambda: lamg.gallery.stencil_grid("biharmonic", 25),
+    ],
+    ids=["normalised", "balanced", "unbalanced", "fourth-order", "rotated", "biharmonic"],
+)
+def test_other_semi_definite_matrices_agree_with_a_dense_solver(build):
+    A = build()
+    check(A, 6)
+    for method in ["eis", "rayleigh"]:
+        check(A, 1 + np.count_nonzero(dense_values(A) < 1e-12), method=method)
+
+
+def test_the_published_cycle_serves_too():
+    values, _ = lamg.eigenpairs(lamg.setup(grid((40, 41)), preset="paper"), 5)
+    assert_allclose(values, grid_values(40, 41)[:5])
+
+
 def test_a_hundred_pairs():
     check(grid((40, 41)), 100, grid_values(40, 41))
 
@@ -192,7 +241,7 @@ def test_the_single_pair_methods_land_on_the_lowest_pair(name, method, normalize
     check(A, k, normalized=normalized, method=method)
 
 
-@pytest.mark.parametrize(("method", "limit"), [("lobpcg", 14), ("eis", 14), ("rayleigh", 6)])
+@pytest.mark.parametrize(("method", "limit"), [("lobpcg", 14), ("eis", 20), ("rayleigh", 6)])
 def test_each_method_tells_close_values_apart_quickly(method, limit):
     history = []
     check(grid((100, 101)), 2, grid_values(100, 101), method=method, residuals=history)

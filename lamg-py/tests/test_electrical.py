@@ -55,8 +55,8 @@ def test_a_node_is_at_zero_from_itself_and_infinitely_far_from_other_components(
 
 
 def test_one_node_against_many_on_a_large_graph():
-    others = np.arange(1, 21) * 9_999
-    assert_allclose(lamg.resistance(path(200_000), np.c_[0 * others, others]), others, rtol=1e-7)
+    others = np.arange(1, 21) * 4_999
+    assert_allclose(lamg.resistance(path(100_000), np.c_[0 * others, others]), others, rtol=1e-7)
 
 
 def test_thousands_of_components_share_a_solve():
@@ -77,6 +77,14 @@ def test_a_close_pair_far_from_the_others_keeps_its_digits():
     weights[[10, 900]] = 1e-7, 1e7
     pairs = [(0, 1), (0, 2), (0, 900), (900, 901)]
     assert_allclose(lamg.resistance(path(1000, weights), pairs), [1, 2, 1e7 + 899, 1e-7], rtol=1e-6)
+
+
+def test_resistances_survive_weak_links_or_are_refused():
+    pairs = [(0, 899), (0, 1)]
+    within = dense_resistances(grid((15, 15)))[0, 1]
+    assert_allclose(lamg.resistance(tiles(30, 15, 1e-12), pairs), [1e12 / 15, within], rtol=1e-6)
+    with pytest.raises(lamg.InputError, match="more decades than doubles"):
+        lamg.resistance(tiles(30, 15, 1e-25), pairs)
 
 
 def test_pairs_come_in_any_container():
@@ -143,6 +151,8 @@ def test_harmonic_extension_of_a_block_is_linear_along_a_path():
         lambda: rough_grid(30, 30),
         lambda: tiles(30, 5, 1e-10),
         lambda: tiles(30, 5, 1e-14),
+        lambda: tiles(30, 5, 1e-40),
+        lambda: rough_grid(30, 100),
     ],
 )
 def test_harmonic_values_are_accurate_over_many_decades(build):

@@ -79,7 +79,7 @@ def plan_resistance_sketch(
     A: Matrix | Solver, epsilon: float = 0.3, *, failure_probability: float = 0.01
 ) -> SketchPlan:
     """The solves and the memory that `resistance_sketch` would take, at no cost."""
-    settings = {"epsilon": epsilon, "failure_probability": failure_probability}
+    settings: dict[str, Any] = {"epsilon": epsilon, "failure_probability": failure_probability}
     return SketchPlan(*call("sketch-plan", A=argument(A), **settings))
 
 
@@ -192,7 +192,11 @@ def _nodes(value: ArrayLike, name: str) -> NDArray[np.int32]:
 
 def _whole_numbers(value: Any, name: str) -> NDArray[np.int64]:
     """Also from floats that are whole, and from what is iterable but no sequence, such as a zip."""
-    if isinstance(value, Iterable) and not isinstance(value, Sequence) and np.ndim(value) == 0:
+    if (
+        isinstance(value, Iterable)
+        and not isinstance(value, Sequence)
+        and not hasattr(value, "shape")
+    ):
         value = list(value)
     array = real_array(value, name)
     if array.dtype == bool:

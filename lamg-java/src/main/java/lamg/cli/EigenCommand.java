@@ -4,26 +4,24 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import lamg.Lamg;
 import lamg.io.Cells;
 import lamg.io.Graph;
+import lamg.solver.LazySolver;
+import lamg.solver.Progress;
 import lamg.spectral.EigenOptions;
 import lamg.spectral.Eigenpairs;
+import lamg.spectral.Eigensolver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 /** {@code lamg eigen}. */
 @Command(
     name = "eigen",
     description = "Find the smallest eigenpairs. Reports the values, and writes node,v0,v1,...")
-final class EigenCommand implements Runnable {
+final class EigenCommand extends GraphCommand {
   /** As in ARPACK's wrappers. */
   private static final int DEFAULT_PAIRS = 6;
-
-  @ParentCommand private Main main;
-  @Mixin private GraphFile file;
 
   @Option(names = "-k", paramLabel = "K", description = "How many, zeros included. Default: 6.")
   private Integer k;
@@ -49,15 +47,25 @@ final class EigenCommand implements Runnable {
   @Mixin private Output output;
 
   @Override
-  public void run() {
-    Console console = main.console;
-    var options = new EigenOptions(normalized, tol, method, maxiter, console::iteration);
+  void check() {
+    eigenOptions();
     output.check(file.path);
-    Graph graph = file.read(console);
+  }
+
+  private EigenOptions eigenOptions() {
+    return new EigenOptions(normalized, tol, method, maxiter, Progress.NONE);
+  }
+
+  @Override
+  void run(Graph graph, Console console) {
     int nodes = graph.matrix().nodes();
     int count = k == null ? Math.min(DEFAULT_PAIRS, nodes) : k;
     console.begin("Setting up");
-    Eigenpairs pairs = Lamg.eigenpairs(graph.matrix(), count, options);
+    Eigenpairs pairs =
+        Eigensolver.eigenpairs(
+            new LazySolver(graph.matrix(), options()),
+            count,
+            eigenOptions().withProgress(console::iteration));
     double[] values = pairs.values();
     console.report("Found in " + pairs.iterations() + " iterations and " + console.elapsed() + ":");
     for (int i = 0; i < count; i++) {

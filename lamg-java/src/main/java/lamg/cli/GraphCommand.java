@@ -61,7 +61,7 @@ abstract class GraphCommand implements Runnable {
             });
   }
 
-  private Options options() {
+  final Options options() {
     Options options = Options.defaults();
     options = threads == null ? options : options.withThreads(threads);
     options = seed == null ? options : options.withSeed(seed);

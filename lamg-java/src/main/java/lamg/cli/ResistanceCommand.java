@@ -7,20 +7,18 @@ import lamg.error.InputException;
 import lamg.io.Cells;
 import lamg.io.Graph;
 import lamg.io.NodePairs;
+import lamg.solver.Solver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 /** {@code lamg resistance}. */
 @Command(
     name = "resistance",
     customSynopsis = "lamg resistance GRAPH (U V | --pairs FILE) [OPTIONS]",
     description = "Find effective resistances. Writes source,target,resistance.")
-final class ResistanceCommand implements Runnable {
-  @ParentCommand private Main main;
-  @Mixin private GraphFile file;
+final class ResistanceCommand extends GraphCommand {
 
   @Parameters(index = "1", arity = "0..1", paramLabel = "U", description = "A node, by its name.")
   private String source;
@@ -34,23 +32,24 @@ final class ResistanceCommand implements Runnable {
   @Mixin private Output output;
 
   @Override
-  public void run() {
+  void check() {
     if (pairsFile == null ? target == null : source != null) {
       throw new InputException("Name either two nodes, U and V, or a file of them after --pairs.");
     }
-    Console console = main.console;
     output.check(file.path, pairsFile);
-    Graph graph = file.read(console);
+  }
+
+  @Override
+  void run(Graph graph, Console console) {
     int[][] pairs =
         pairsFile == null
             ? new int[][] {{graph.row(source), graph.row(target)}}
             : NodePairs.read(pairsFile, graph, file.options());
+    Solver solver = setup(graph);
     console.begin("Solving");
     double[] resistances =
         Lamg.resistance(
-            Lamg.setup(graph.matrix()),
-            pairs,
-            share -> console.update("Solving, " + (int) (100 * share) + "% done"));
+            solver, pairs, share -> console.update("Solving, " + (int) (100 * share) + "% done"));
     console.report("Solved in " + console.elapsed());
     List<String> names = graph.nodes();
     output.write(

@@ -7,6 +7,7 @@ import lamg.graph.Components;
 import lamg.graph.Laplacian;
 import lamg.graph.Requirements;
 import lamg.kernel.Internal;
+import lamg.solver.Cycle;
 import lamg.solver.LazySolver;
 import lamg.solver.Progress;
 import lamg.solver.SolveOptions;
@@ -17,25 +18,28 @@ import lamg.solver.Solver;
  * Ghahramani and Lafferty, 2003). The free nodes form a grounded matrix with a set-up of its own.
  *
  * <p>With weights over many decades, a weakly attached cluster can be far off while the residual is
- * tiny. So the stopping test is on the error: the residual is recomputed from differences, which do
- * not cancel, and solved for again until the correction is small at every node.
+ * tiny. So after the solve, cycles go on until they change no value, each from a residual that is
+ * recomputed from differences, which do not cancel.
  */
 @Internal
 public final class Harmonic {
-  /** The last correction, relative to the spread of the values. The error left is far smaller. */
-  private static final double ACCURACY = 1e-7;
+  private static final double TOL = 1e-10;
 
-  /** The first solve is meant to be the only one that does real work. */
-  private static final double FIRST_TOL = 1e-9;
+  /**
+   * The last change, relative to the range. At a rate of 0.999 it still leaves an error of 1e-7.
+   */
+  private static final double SETTLED = 1e-10;
 
-  /** The later ones need only a few digits of the error. */
-  private static final double LATER_TOL = 1e-3;
-
-  /** Three digits a round are enough for any contrast that doubles can hold. */
-  private static final int MAX_ROUNDS = 12;
+  /** One or two cycles are usual, and a few dozen where the solve could not see a cluster. */
+  private static final int MAX_CYCLES = 500;
 
   private final LazySolver solver;
   private final Laplacian a;
+  private final Components components;
+
+  /** Whether the maximum principle holds. */
+  private final boolean monotone;
+
   private final int[] fixed;
   private final boolean[] reached;
 
@@ -45,23 +49,26 @@ public final class Harmonic {
   Harmonic(LazySolver solver, int[] fixed) {
     this.solver = solver;
     this.fixed = fixed;
-    a = solver.matrix();
-    Components components = a.components(solver.team());
+    int nodes = solver.matrix().nodes();
+    components = solver.matrix().components(solver.team());
     reached = new boolean[components.count()];
-    boolean[] isFixed = new boolean[a.nodes()];
+    boolean[] isFixed = new boolean[nodes];
     for (int i = 0; i < fixed.length; i++) {
-      Requirements.node(fixed[i], a.nodes(), "nodes", i);
+      Requirements.node(fixed[i], nodes, "nodes", i);
       isFixed[fixed[i]] = true;
       reached[components.of(fixed[i])] = true;
     }
-    free = IntStream.range(0, a.nodes()).filter(u -> !isFixed[u] && reaches(u)).toArray();
+    free = IntStream.range(0, nodes).filter(u -> !isFixed[u] && reaches(u)).toArray();
+    Laplacian given = solver.matrix();
+    monotone = !given.hasNegativeWeights() && !given.hasNegativeGround();
+    a = monotone ? Bottlenecks.cap(given, fixed) : given;
   }
 
   /** Extends each column, which has one value per fixed node, to all nodes. */
   public static double[][] extend(
       LazySolver solver, int[] nodes, double[][] columns, Progress progress) {
     var harmonic = new Harmonic(solver, nodes);
-    Components components = solver.matrix().components();
+    Components components = harmonic.components;
     for (int c = 0; c < components.count(); c++) {
       if (!harmonic.reached[c]) {
         throw new InputException(
@@ -75,7 +82,7 @@ public final class Harmonic {
 
   /** Whether some fixed node lies in this node's component. */
   boolean reaches(int node) {
-    return reached[a.components().of(node)];
+    return reached[components.of(node)];
   }
 
   /** The same, with 0 wherever no fixed node reaches. */
@@ -92,13 +99,18 @@ public final class Harmonic {
         x[j][u] = ranges[j].low();
       }
     }
-    refine(x, ranges, progress);
-    if (!a.hasNegativeWeights() && !a.hasNegativeGround()) {
-      // By the maximum principle, only rounding can leave the range.
-      for (int j = 0; j < x.length; j++) {
-        for (int u : free) {
-          x[j][u] = Math.max(ranges[j].low(), Math.min(ranges[j].high(), x[j][u]));
-        }
+    Solver inner = Solver.setup(restriction(), solver.options());
+    double[][] b = new double[x.length][];
+    solver.team().run(x.length, j -> b[j] = netCurrents(x[j]));
+    var options = SolveOptions.defaults().withTol(TOL).withProgress(progress);
+    // Where cycles follow, it is they that judge the answer.
+    double[][] steps =
+        monotone ? inner.solveDetailed(b, options).sharedColumns() : inner.solve(b, options);
+    Cycle cycle = monotone ? inner.cycle(1) : null;
+    for (int j = 0; j < x.length; j++) {
+      move(x[j], steps[j]);
+      if (monotone) {
+        settle(x[j], ranges[j], cycle);
       }
     }
     return x;
@@ -116,7 +128,7 @@ public final class Harmonic {
 
     /** A change that does not matter, or that doubles of this size can hardly hold. */
     double negligible() {
-      return ACCURACY * (high - low) + 4 * Math.ulp(Math.max(-low, high));
+      return SETTLED * (high - low) + 4 * Math.ulp(Math.max(-low, high));
     }
   }
 
@@ -144,47 +156,35 @@ public final class Harmonic {
     return x;
   }
 
-  private void refine(double[][] x, Range[] ranges, Progress progress) {
-    Solver inner = Solver.setup(restriction(), solver.options());
-    var options = SolveOptions.defaults().withTol(FIRST_TOL).withProgress(progress);
-    for (int round = 1; ; round++) {
-      double[][] residuals = new double[x.length][];
-      solver.team().run(x.length, j -> residuals[j] = netCurrents(x[j]));
-      double[][] corrections = inner.solve(residuals, options);
-      boolean settled = round > 1;
-      for (int j = 0; j < x.length; j++) {
-        double negligible = ranges[j].negligible();
-        for (int i = 0; i < free.length; i++) {
-          x[j][free[i]] += corrections[j][i];
-          settled &= Math.abs(corrections[j][i]) <= negligible;
+  private void settle(double[] x, Range range, Cycle cycle) {
+    double[] step = new double[free.length];
+    for (int cycles = 0; cycles < MAX_CYCLES; cycles++) {
+      cycle.apply(netCurrents(x), step);
+      if (move(x, step) <= range.negligible()) {
+        // By the maximum principle, only rounding can have left the range.
+        for (int u : free) {
+          x[u] = Math.max(range.low(), Math.min(range.high(), x[u]));
         }
-      }
-      if (settled) {
         return;
       }
-      if (round == MAX_ROUNDS) {
-        throw new InputException(
-            "The weights span too many decades for the harmonic values to settle in doubles. Raise"
-                + " the smallest weights, or fix a node in each weakly attached cluster.");
-      }
-      options = options.withTol(LATER_TOL);
     }
+    throw Currents.tooManyDecades();
+  }
+
+  /** Adds a step to the free values, and returns its largest entry. */
+  private double move(double[] x, double[] step) {
+    double largest = 0;
+    for (int i = 0; i < free.length; i++) {
+      x[free[i]] += step[i];
+      largest = Math.max(largest, Math.abs(step[i]));
+    }
+    return largest;
   }
 
   /** The current that flows into each free node. */
   private double[] netCurrents(double[] x) {
-    int[] start = a.start();
-    int[] neighbor = a.neighbor();
-    double[] weight = a.weight();
     double[] net = new double[free.length];
-    for (int i = 0; i < free.length; i++) {
-      int u = free[i];
-      double sum = -a.ground()[u] * x[u];
-      for (int e = start[u]; e < start[u + 1]; e++) {
-        sum += weight[e] * (x[neighbor[e]] - x[u]);
-      }
-      net[i] = sum;
-    }
+    Arrays.setAll(net, i -> -Currents.outflow(a, x, free[i]));
     return net;
   }
 

@@ -47,12 +47,11 @@ public final class ResistanceSketch {
     var random = new SplittableRandom(solver.options().seed());
     for (int first = 0; first < potentials.length; first += Resistances.BATCH) {
       int end = Math.min(potentials.length, first + Resistances.BATCH);
-      double[][] b = Arrays.copyOfRange(potentials, first, end);
-      long[] seeds = random.longs(b.length).toArray();
+      long[] seeds = random.longs(end - first).toArray();
+      double[][] b = new double[seeds.length][];
       int offset = first;
-      team.run(b.length, j -> drive(a, offset + j, new SplittableRandom(seeds[j]), b[j]));
-      double[][] x = solver.get().solve(b, options);
-      team.run(b.length, j -> System.arraycopy(x[j], 0, b[j], 0, nodes));
+      team.run(b.length, j -> b[j] = inflow(a, offset + j, new SplittableRandom(seeds[j])));
+      Currents.drive(solver.get(), b, options, (x, j) -> add(x, potentials[offset + j]));
       progress.accept((double) end / potentials.length);
     }
   }
@@ -85,7 +84,14 @@ public final class ResistanceSketch {
     return Math.max(MIN_TOL, SOLVER_SHARE * epsilon / Math.sqrt(Math.max(1, a.nodes()) * contrast));
   }
 
-  private void drive(Laplacian a, int dimension, SplittableRandom random, double[] b) {
+  private static void add(double[] term, double[] sum) {
+    for (int u = 0; u < sum.length; u++) {
+      sum[u] += term[u];
+    }
+  }
+
+  private double[] inflow(Laplacian a, int dimension, SplittableRandom random) {
+    double[] b = new double[nodes];
     int[] start = a.start();
     int[] neighbor = a.neighbor();
     double[] weight = a.weight();
@@ -103,6 +109,7 @@ public final class ResistanceSketch {
         b[u] += Math.sqrt(ground[u]) * sign(resistor++, dimension, random);
       }
     }
+    return b;
   }
 
   /** In an exact sketch, each dimension drives one resistor alone. */

@@ -144,13 +144,12 @@ public final class Resistances {
       double[][] b = batch.stream().map(this::rightHandSide).toArray(double[][]::new);
       // The tolerance is relative to a whole column, but is meant for each of its currents.
       double tol = TOL / Math.sqrt(batch.get(0).size());
-      double[][] x = solver.get().solve(b, SolveOptions.defaults().withTol(tol));
-      for (int j = 0; j < x.length; j++) {
-        for (Current current : batch.get(j)) {
-          read(current, x[j]);
-        }
-      }
-      progress.accept((double) (first + x.length) / columns.size());
+      Currents.drive(
+          solver.get(),
+          b,
+          SolveOptions.defaults().withTol(tol),
+          (x, column) -> batch.get(column).forEach(current -> read(current, x)));
+      progress.accept((double) (first + b.length) / columns.size());
     }
   }
 

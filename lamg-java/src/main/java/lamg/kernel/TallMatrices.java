@@ -10,8 +10,8 @@ import java.util.List;
  * taken in chunks, so that a product reads every panel from memory once, however many there are.
  */
 public final class TallMatrices {
-  /** 8 KB of each panel: the few that one step combines stay in the first-level cache. */
-  private static final int CHUNK = 128;
+  /** With runs this short, the processor fetches one panel's rows while it works on another's. */
+  private static final int CHUNK = 16;
 
   private static final PanelProducts PRODUCTS = PanelProducts.fastest();
 
@@ -31,11 +31,13 @@ public final class TallMatrices {
    */
   public double[][] inner(List<double[]> v, double[] mass, double[] w, double[] aw) {
     long work = (long) rows * PANEL * v.size();
-    double[][][] sums = new double[team.parts(work)][2 * v.size()][PANEL * PANEL];
+    double[][][] sums = new double[team.parts(work)][][];
     team.forRanges(
         rows,
         work,
         (part, from, to) -> {
+          // Allocated by the thread that writes them, they share no cache line with another's.
+          sums[part] = new double[2 * v.size()][PANEL * PANEL];
           double[] weighted = new double[CHUNK * PANEL];
           for (int row = from; row < to; row += CHUNK) {
             int count = Math.min(CHUNK, to - row);

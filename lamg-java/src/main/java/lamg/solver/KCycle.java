@@ -49,7 +49,8 @@ final class KCycle implements Cycle {
   public void apply(double[] r, double[] z) {
     reset();
     load(r);
-    solve(0, 1);
+    // An eigensolver pays more for an iteration than for a second step here.
+    solve(0, linear ? 1 : 2);
     team.forTiles(
         hierarchy.slot().length,
         kernels.width(),

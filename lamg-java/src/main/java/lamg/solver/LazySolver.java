@@ -16,8 +16,13 @@ public final class LazySolver {
 
   /** With the default options. */
   public LazySolver(Laplacian matrix) {
+    this(matrix, Options.defaults());
+  }
+
+  /** With these options. */
+  public LazySolver(Laplacian matrix, Options options) {
     this.matrix = matrix;
-    options = Options.defaults();
+    this.options = options;
   }
 
   /** With a solver that is already set up. */
@@ -36,7 +41,7 @@ public final class LazySolver {
   }
 
   public Team team() {
-    return solver == null ? Team.all() : solver.team();
+    return Team.of(options.threads());
   }
 
   /**

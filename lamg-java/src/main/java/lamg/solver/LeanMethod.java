@@ -33,6 +33,11 @@ record LeanMethod(Laplacian a, Hierarchy hierarchy, Team team) implements Method
   }
 
   @Override
+  public int[] coarseNodes(int maxNodes) {
+    return CoarseNodes.of(hierarchy, maxNodes);
+  }
+
+  @Override
   public List<Level> levels() {
     return Interpolations.levels(a, hierarchy);
   }

@@ -18,6 +18,11 @@ interface Method {
     return constants;
   }
 
+  /** As {@link Solver#coarseNodes}. */
+  default int[] coarseNodes(int maxNodes) {
+    return null;
+  }
+
   /** The levels, finest first. */
   List<Level> levels();
 }

@@ -117,6 +117,11 @@ final class RelaxationMethod implements Method {
   }
 
   @Override
+  public int[] coarseNodes(int maxNodes) {
+    return multigrid.get().coarseNodes(maxNodes);
+  }
+
+  @Override
   public List<Level> levels() {
     return List.of(Level.finest(a));
   }

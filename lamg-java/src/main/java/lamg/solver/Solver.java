@@ -236,6 +236,12 @@ public final class Solver {
     return method.cycle(width);
   }
 
+  /** Each node's place on a level of at most this many nodes, or -1; null if there is no such. */
+  @Internal
+  public int[] coarseNodes(int maxNodes) {
+    return method.coarseNodes(maxNodes);
+  }
+
   /** The table of levels. */
   @Override
   public String toString() {

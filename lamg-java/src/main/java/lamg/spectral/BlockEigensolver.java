@@ -54,8 +54,9 @@ final class BlockEigensolver {
     this.cycle = cycle;
     this.wanted = wanted;
     this.lowest = lowest;
-    residual = pencil.newPanel();
-    space = new Subspace(pencil, residual);
+    List<double[]> panels = pencil.newPanels(1 + maxPanels(wanted));
+    residual = panels.get(0);
+    space = new Subspace(pencil, panels.subList(1, panels.size()), residual);
     locks = new Locks(wanted, tol, pencil.norm);
   }
 
@@ -77,15 +78,20 @@ final class BlockEigensolver {
     return keptPanels(wanted) + open + Math.max(MIN_GROWTH, open);
   }
 
-  /** Fills the space with a first vector for each wanted pair and for a guard. */
+  /** The number of first vectors: the wanted and a guard, in whole panels. */
+  int startColumns() {
+    return PANEL * panels(wanted + 1);
+  }
+
+  /** Fills the space with the first vectors, each after one step of inverse iteration. */
   void start(FirstVectors first) {
-    for (int p = 0; p < panels(wanted + 1); p++) {
+    for (int p = 0; p < panels(startColumns()); p++) {
       first.rightHandSides(p, space.next(), residual);
       cycle.apply(residual, space.next());
       space.extend();
     }
     // A few very weak modes can swamp all else in the cycle's results.
-    while (space.dimension() < PANEL * panels(wanted + 1)) {
+    while (space.dimension() < startColumns()) {
       first.noise(space.next());
       space.extend();
     }

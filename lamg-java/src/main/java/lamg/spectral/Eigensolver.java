@@ -37,12 +37,14 @@ public final class Eigensolver {
       throw new InputException(
           "k is %s, but must be between 1 and the number of nodes, %s.".formatted(k, a.nodes()));
     }
-    var pencil = new Pencil(a, solver.nullVectors(), options.normalized(), solver.team());
+    double[] mass = options.normalized() ? degrees(a) : null;
+    var pencil = new Pencil(a, mass, solver.nullVectors(), solver.team());
     int zeros = Math.min(k, pencil.nullSpace.dimension());
     int wanted = k - zeros;
     if (wanted > 1 && (options.method().equals("eis") || options.method().equals("rayleigh"))) {
       throw new InputException(
-          "The method \"%s\" finds one non-zero pair, so k can be at most %s here, not %s. Use \"auto\"."
+          ("The method \"%s\" finds one non-zero pair, so k can be at most %s here, not %s."
+                  + " Use method=\"auto\".")
               .formatted(options.method(), zeros + 1, k));
     }
     var history = new History(options.progress());
@@ -50,7 +52,7 @@ public final class Eigensolver {
       return assemble(pencil, zeros, new double[0][], history);
     }
     if (a.nodes() - zeros <= Math.max(MAX_DENSE_NODES, 2 * BlockEigensolver.maxColumns(wanted))) {
-      return assemble(pencil, zeros, dense(pencil, wanted), history);
+      return assemble(pencil, zeros, pencil.denseVectors(wanted), history);
     }
     var block = start(solver.get(), pencil, wanted, options);
     boolean converged = block.run(options.maxiter(), history);
@@ -72,10 +74,15 @@ public final class Eigensolver {
     if (components > 1) {
       throw new InputException(
           ("The graph has %s components, so it has no Fiedler vector: node %s cannot be reached"
-               + " from node 0. Take one component, or ask eigenpairs for k = %s.")
+                  + " from node 0. Take one component, or ask eigenpairs for k = %s.")
               .formatted(components, a.components().firstNode(1), components + 1));
     }
     return new FiedlerPair(eigenpairs(solver, 2, options));
+  }
+
+  /** The diagonal, with 1 for an isolated node, whose value is then 0 as in the plain problem. */
+  private static double[] degrees(Laplacian a) {
+    return Arrays.stream(a.diagonal()).map(entry -> entry > 0 ? entry : 1).toArray();
   }
 
   private static BlockEigensolver start(
@@ -87,39 +94,8 @@ public final class Eigensolver {
           default -> null;
         };
     var block = new BlockEigensolver(pencil, solver.cycle(PANEL), wanted, options.tol(), lowest);
-    block.start(new FirstVectors(pencil, solver.options().seed()));
+    block.start(new FirstVectors(pencil, solver, block.startColumns(), options.tol()));
     return block;
-  }
-
-  /**
-   * The lowest vectors of the symmetrically scaled matrix, with the null space moved to the top.
-   */
-  private static double[][] dense(Pencil pencil, int wanted) {
-    Laplacian a = pencil.a;
-    NullSpace zeros = pencil.nullSpace;
-    int n = a.nodes();
-    double[] root = Arrays.stream(pencil.mass).map(Math::sqrt).toArray();
-    double[][] matrix = new double[n][n];
-    for (int u = 0; u < n; u++) {
-      matrix[u][u] = a.diagonal(u) / pencil.mass[u];
-      for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
-        int v = a.neighbor()[e];
-        matrix[u][v] = -a.weight()[e] / (root[u] * root[v]);
-      }
-      for (int v = 0; v < n; v++) {
-        if (zeros.owner(u) == zeros.owner(v)) {
-          matrix[u][v] += 2 * pencil.norm * (root[u] * zeros.shape(u) * (root[v] * zeros.shape(v)));
-        }
-      }
-    }
-    var eigen = new DenseEigen(matrix);
-    pencil.requireSemiDefinite(eigen.value(0));
-    double[][] vectors = new double[wanted][n];
-    for (int i = 0; i < wanted; i++) {
-      double[] scaled = eigen.vector(i);
-      Arrays.setAll(vectors[i], u -> scaled[u] / root[u]);
-    }
-    return vectors;
   }
 
   private static Eigenpairs assemble(Pencil pencil, int zeros, double[][] found, History history) {

@@ -63,12 +63,18 @@ final class ExactInterpolation implements BlockEigensolver.Correction {
   public double[] of(double[] x, double value, double relativeResidual) {
     Components components = pencil.a.components();
     int home = heaviestComponent(x, components);
-    double lift = components.singular(home) ? LIFT * Dense.largestMagnitude(x) : 0;
+    NullSpace zeros = pencil.nullSpace;
+    double lift = 0;
+    for (int u = 0; u < x.length; u++) {
+      if (components.of(u) == home && zeros.shape(u) != 0) {
+        lift = Math.max(lift, LIFT * Math.abs(x[u] / zeros.shape(u)));
+      }
+    }
     double[] start = new double[x.length];
     for (int u = 0; u < x.length; u++) {
       boolean inside = components.of(u) == home;
-      start[u] = inside ? x[u] + lift : 0;
-      finest.mean[u] = inside ? pencil.mass[u] * pencil.nullSpace.shape(u) : 0;
+      start[u] = inside ? x[u] + lift * zeros.shape(u) : 0;
+      finest.mean[u] = inside ? pencil.mass[u] * zeros.shape(u) : 0;
     }
     double[] z = start.clone();
     cycle(finest, z);

@@ -1,5 +1,6 @@
 package lamg.spectral;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import lamg.graph.Components;
@@ -20,36 +21,37 @@ final class NullSpace {
   /** That vector's value at each node. */
   private final double[] shape;
 
-  /** The vectors lie side by side, with zeros on the components that have none. */
+  /**
+   * Takes the vectors side by side, at any scale; or null for the singular components' constants.
+   */
   NullSpace(Components components, double[] vectors, double[] mass, Team team) {
     this.mass = mass;
     this.team = team;
-    boolean[] covered = new boolean[components.count()];
+    shape = new double[mass.length];
+    double[] squares = new double[components.count()];
     for (int u = 0; u < mass.length; u++) {
-      covered[components.of(u)] |= vectors[u] != 0;
+      shape[u] = vectors != null ? vectors[u] : components.singular(components.of(u)) ? 1 : 0;
+      squares[components.of(u)] += mass[u] * shape[u] * shape[u];
     }
     int[] singular =
         IntStream.range(0, components.count())
-            .filter(c -> covered[c])
+            .filter(c -> squares[c] > 0)
             .boxed()
             .sorted(Comparator.comparingInt(c -> -components.size(c)))
             .mapToInt(c -> c)
             .toArray();
     dimension = singular.length;
     int[] rank = new int[components.count()];
+    double[] scale = new double[components.count()];
+    Arrays.fill(rank, dimension);
     for (int i = 0; i < dimension; i++) {
       rank[singular[i]] = i;
+      scale[singular[i]] = 1 / Math.sqrt(squares[singular[i]]);
     }
     owner = new int[mass.length];
-    shape = new double[mass.length];
-    double[] total = new double[dimension + 1];
     for (int u = 0; u < mass.length; u++) {
-      int component = components.of(u);
-      owner[u] = covered[component] ? rank[component] : dimension;
-      total[owner[u]] += mass[u] * vectors[u] * vectors[u];
-    }
-    for (int u = 0; u < mass.length; u++) {
-      shape[u] = owner[u] == dimension ? 0 : vectors[u] / Math.sqrt(total[owner[u]]);
+      owner[u] = rank[components.of(u)];
+      shape[u] *= scale[components.of(u)];
     }
   }
 
@@ -75,10 +77,14 @@ final class NullSpace {
     return vector;
   }
 
-  /** Makes a vector, or each column of a panel, orthogonal in the mass to every null vector. */
-  void project(double[] x, int width) {
+  /**
+   * Makes a vector, or each column of a panel, orthogonal in the mass to every null vector. Returns
+   * the length of what each has lost.
+   */
+  double[] project(double[] x, int width) {
+    double[] lost = new double[width];
     if (dimension == 0) {
-      return;
+      return lost;
     }
     double[][] sums = new double[team.parts(x.length)][];
     team.forRanges(
@@ -88,6 +94,10 @@ final class NullSpace {
     }
     team.forRanges(
         shape.length, x.length, (part, from, to) -> subtract(sums[0], x, width, from, to));
+    for (int i = 0; i < sums[0].length; i++) {
+      lost[i % width] = Math.hypot(lost[i % width], sums[0][i]);
+    }
+    return lost;
   }
 
   private double[] overlaps(double[] x, int width, int from, int to) {

@@ -3,14 +3,12 @@ package lamg.spectral;
 import static lamg.kernel.Kernels.PANEL;
 
 import java.util.Arrays;
+import java.util.List;
 import lamg.error.IndefiniteException;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 
-/**
- * The eigenproblem {@code A v = λ M v}. The mass M is the identity, or for the normalized problem
- * the diagonal of A, with 1 for an isolated node.
- */
+/** The eigenproblem {@code A v = λ M v}, with a positive diagonal mass M. */
 final class Pencil {
   private static final double EPSILON = Math.ulp(1.0);
 
@@ -22,7 +20,7 @@ final class Pencil {
 
   final Laplacian a;
   final Team team;
-  final boolean normalized;
+  final boolean weighted;
   final double[] mass;
   final NullSpace nullSpace;
 
@@ -43,18 +41,21 @@ final class Pencil {
     }
   }
 
-  Pencil(Laplacian a, double[] nullVectors, boolean normalized, Team team) {
+  /** A null mass is the identity. For the null vectors, see {@link NullSpace}. */
+  Pencil(Laplacian a, double[] mass, double[] nullVectors, Team team) {
     this.a = a;
     this.team = team;
-    this.normalized = normalized;
-    mass = new double[a.nodes()];
+    weighted = mass != null;
+    this.mass = weighted ? mass : new double[a.nodes()];
+    if (!weighted) {
+      Arrays.fill(this.mass, 1);
+    }
     double bound = Double.MIN_NORMAL;
-    for (int u = 0; u < mass.length; u++) {
-      mass[u] = normalized && a.diagonal(u) > 0 ? a.diagonal(u) : 1;
-      bound = Math.max(bound, rowBound(u) / mass[u]);
+    for (int u = 0; u < a.nodes(); u++) {
+      bound = Math.max(bound, rowBound(u) / this.mass[u]);
     }
     norm = bound;
-    nullSpace = new NullSpace(a.components(team), nullVectors, mass, team);
+    nullSpace = new NullSpace(a.components(team), nullVectors, this.mass, team);
   }
 
   private double rowBound(int u) {
@@ -70,8 +71,11 @@ final class Pencil {
     return mass.length;
   }
 
-  double[] newPanel() {
-    return new double[nodes() * PANEL];
+  /** Allocates side by side, since the first touch of memory costs as much as an iteration. */
+  List<double[]> newPanels(int count) {
+    int[] lengths = new int[count];
+    Arrays.fill(lengths, nodes() * PANEL);
+    return Arrays.asList(team.allocate(lengths));
   }
 
   /** The inner product of two vectors in the mass. */
@@ -158,6 +162,34 @@ final class Pencil {
       sum += row / 2 + ground[u] * x[u] * x[u];
     }
     return sum;
+  }
+
+  /** The lowest vectors outside the null space, by a dense solver that moves it to the top. */
+  double[][] denseVectors(int wanted) {
+    int n = a.nodes();
+    double[] root = Arrays.stream(mass).map(Math::sqrt).toArray();
+    double[][] matrix = new double[n][n];
+    for (int u = 0; u < n; u++) {
+      matrix[u][u] = a.diagonal(u) / mass[u];
+      for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
+        int v = a.neighbor()[e];
+        matrix[u][v] = -a.weight()[e] / (root[u] * root[v]);
+      }
+      for (int v = 0; v < n; v++) {
+        if (nullSpace.owner(u) == nullSpace.owner(v)) {
+          matrix[u][v] +=
+              2 * norm * (root[u] * nullSpace.shape(u) * (root[v] * nullSpace.shape(v)));
+        }
+      }
+    }
+    var eigen = new DenseEigen(matrix);
+    requireSemiDefinite(eigen.value(0));
+    double[][] vectors = new double[wanted][n];
+    for (int i = 0; i < wanted; i++) {
+      double[] scaled = eigen.vector(i);
+      Arrays.setAll(vectors[i], u -> scaled[u] / root[u]);
+    }
+    return vectors;
   }
 
   /** Refuses the matrix if this upper bound on its smallest eigenvalue is negative. */

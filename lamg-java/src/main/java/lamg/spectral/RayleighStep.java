@@ -3,10 +3,10 @@ package lamg.spectral;
 import lamg.solver.Cycle;
 
 /**
- * One step of Rayleigh quotient iteration (Livne and Brandt, 5.4): solves {@code (A - θM) y = M x},
- * with θ the Rayleigh quotient of x. That matrix is indefinite and nearly singular, but {@code y}
- * is a multiple of {@code x + t} with t orthogonal to x, and near the lowest pair the equation for
- * t is positive definite (Notay, 2002). So conjugate gradients solve it, with the unshifted cycle.
+ * One step of Rayleigh quotient iteration (Livne and Brandt, 5.4): solves (A - θM) y = M x, with θ
+ * the Rayleigh quotient of x. That matrix is indefinite and nearly singular, but {@code y} is a
+ * multiple of {@code x + t} with t orthogonal to x, and near the lowest pair the equation for t is
+ * positive definite (Notay, 2002). So conjugate gradients solve it, with the unshifted cycle.
  * Further away they meet negative curvature, which is a direction to a lower value, and stop there.
  */
 final class RayleighStep implements BlockEigensolver.Correction {

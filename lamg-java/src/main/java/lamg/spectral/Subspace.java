@@ -2,7 +2,6 @@ package lamg.spectral;
 
 import static lamg.kernel.Kernels.PANEL;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -22,6 +21,9 @@ final class Subspace {
   /** A squared length below this, from columns of length 1, is rounding. */
   private static final double NOISE = 1e-14;
 
+  /** A column that keeps less than this share outside the null space has cancelled too. */
+  private static final double LEAST_LEFT = 1e-3;
+
   /** Orthogonalising twice is enough, unless nothing is left. */
   private static final int MAX_ORTHOGONALIZATIONS = 2;
 
@@ -30,7 +32,7 @@ final class Subspace {
   private final double[] scratch;
 
   /** The first {@code used} panels span the space; the others are free. */
-  private final List<double[]> panels = new ArrayList<>();
+  private final List<double[]> panels;
 
   private int used;
 
@@ -45,8 +47,9 @@ final class Subspace {
 
   private double[] lengths = new double[0];
 
-  /** An empty space, which overwrites the panel {@code scratch} whenever it changes. */
-  Subspace(Pencil pencil, double[] scratch) {
+  /** An empty space within these panels, which overwrites the scratch whenever it changes. */
+  Subspace(Pencil pencil, List<double[]> panels, double[] scratch) {
+    this.panels = panels;
     this.pencil = pencil;
     this.scratch = scratch;
     tall = new TallMatrices(pencil.nodes(), pencil.team);
@@ -67,9 +70,6 @@ final class Subspace {
 
   /** The free panel that {@link #extend} will take in. */
   double[] next() {
-    if (used == panels.size()) {
-      panels.add(pencil.newPanel());
-    }
     return panels.get(used);
   }
 
@@ -87,11 +87,11 @@ final class Subspace {
     int first = used * PANEL;
     lengths = Arrays.copyOf(lengths, first + PANEL);
     for (int pass = 0; ; pass++) {
-      pencil.nullSpace.project(w, PANEL);
+      double[] lost = pencil.nullSpace.project(w, PANEL);
       pencil.a.multiply(w, scratch, PANEL, pencil.team);
-      double[][] inner = tall.inner(all, pencil.normalized ? pencil.mass : null, w, scratch);
+      double[][] inner = tall.inner(all, pencil.weighted ? pencil.mass : null, w, scratch);
       for (int k = 0; k < PANEL; k++) {
-        lengths[first + k] = Math.sqrt(inner[k][first + k]);
+        lengths[first + k] = Math.max(Math.sqrt(inner[k][first + k]), LEAST_LEFT * lost[k]);
       }
       if (!Double.isFinite(Dense.largestMagnitude(lengths))) {
         return;

@@ -201,4 +201,38 @@ class MainTest {
     }
     assertTrue(err.toString(UTF_8).matches("(?s).*\r +\rdone\\?\\[2J\\R"));
   }
+
+  private static double lastNumber(String row) {
+    return Double.parseDouble(row.substring(row.lastIndexOf(',') + 1));
+  }
+
+  @Test
+  void eigenWritesVectorsByNameOrTheValues() {
+    List<String> rows = succeed("eigen @path.csv -k 3").lines().toList();
+    assertEquals("node,v0,v1,v2", rows.get(0));
+    assertEquals(6, rows.size());
+    assertTrue(rows.get(2).startsWith("'=cmd,"), rows.get(2));
+    rows = succeed("eigen @path.csv -k 3 --normalized --values").lines().toList();
+    assertEquals(List.of("index,value", "0,0.0", "1,0.0"), rows.subList(0, 3));
+    assertEquals(1, lastNumber(rows.get(3)), 1e-12);
+    assertEquals(Main.BAD_INPUT, run("eigen @path.csv -k 6", out));
+  }
+
+  @Test
+  void eigenThatFailsKeepsTheOldFile() throws IOException {
+    assertEquals(Main.FAILED, run("eigen @ring.txt --maxiter 1 -o @old.csv", out));
+    assertEquals("old", Files.readString(folder.resolve("old.csv")));
+  }
+
+  @Test
+  void resistanceTakesTwoNamesOrAFileOfPairs() throws IOException {
+    assertEquals(1, lastNumber(succeed("resistance @path.csv x y").strip()), 1e-9);
+    write("pairs.csv", "source,target\nZoë,\"c, d\"\nx,=cmd\n");
+    List<String> rows = succeed("resistance @path.csv --pairs @pairs.csv").lines().toList();
+    assertEquals("source,target,resistance", rows.get(0));
+    assertEquals(3, lastNumber(rows.get(1)), 1e-9);
+    assertEquals("x,'=cmd,inf", rows.get(2));
+    assertEquals(Main.BAD_INPUT, run("resistance @path.csv x", out));
+    assertEquals(Main.BAD_INPUT, run("resistance @path.csv x nobody", out));
+  }
 }
