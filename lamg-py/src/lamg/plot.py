@@ -113,8 +113,10 @@ def aggregates(
     ax.scatter(x, y, s=dot**2, c=colors, linewidths=0, zorder=2, rasterized=len(x) > _MAX_EDGES)
     for name, point in zip(() if names is None else names, points, strict=names is not None):
         ax.annotate(_text(name), tuple(point), xytext=(4, 4), textcoords="offset points")
-    ax.set_aspect("equal", adjustable="datalim")
-    ax.set(title=title, xlabel="x", ylabel="y")
+    if len(points):  # One scale for both axes must not squeeze a thin graph's into a line.
+        middle, reach = points.mean(axis=0), np.ptp(points, axis=0).max() / 4
+        ax.update_datalim([middle - reach, middle + reach])
+    ax.set(title=title, xlabel="x", ylabel="y", aspect="equal")
     return ax
 
 
