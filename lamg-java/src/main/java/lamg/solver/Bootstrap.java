@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import lamg.coarsen.Ordering;
+import lamg.coarsen.wide.ComponentShares;
 import lamg.coarsen.wide.Definiteness;
 import lamg.coarsen.wide.SmoothVectors;
 import lamg.coarsen.wide.UnitMatrix;
@@ -54,7 +55,11 @@ final class Bootstrap {
   private final UnitMatrix finest;
   private final SmoothVectors vectors;
   private final WideCoarsener coarsener;
+  private final ComponentShares shares;
   private final double[] scratch;
+
+  /** Whether the last trial came upon a null vector that is not known. */
+  private boolean hidden;
 
   /**
    * What a few steps on an error made of the test vectors have shown.
@@ -73,6 +78,7 @@ final class Bootstrap {
     var definiteness = new Definiteness(a);
     vectors = SmoothVectors.random(finest, u -> guess[ordering.node(u)], seed, definiteness);
     scratch = new double[vectors.x.length];
+    shares = new ComponentShares(finest, ordering, a.components(team), nullSpace.values());
     coarsener = new WideCoarsener(scratch, definiteness);
   }
 
@@ -89,7 +95,7 @@ final class Bootstrap {
       }
       Trial trial = trial(method(hierarchy), round == 0 ? GOOD_RATE : FAIR_RATE);
       // Bootstrapped vectors are as smooth as any, so what is smoother still is a null vector.
-      boolean hidden = round > 0 && trial.blind();
+      hidden = round > 0 && trial.blind();
       boolean good = !trial.blind() && trial.rate() <= GOOD_RATE + LENIENCE * round;
       if (hidden && trial.rate() <= FAIR_RATE) {
         return withoutSuspectModes(hierarchy);
@@ -102,7 +108,7 @@ final class Bootstrap {
   }
 
   private WideMethod method(List<WideLevel> hierarchy) {
-    return new WideMethod(nullSpace, ordering, hierarchy, team);
+    return new WideMethod(nullSpace, ordering, hierarchy, hidden || vectors.nullity() > 1, team);
   }
 
   /**
@@ -128,7 +134,7 @@ final class Bootstrap {
     nullSpace.matrix().multiply(error, r, 1, team);
     double energy = Columns.dots(error, r, 1, team)[0];
     double goal = TRIAL_REDUCTION * TRIAL_REDUCTION * energy;
-    PreconditionedCg cg = method.iteration(1);
+    PreconditionedCg cg = method.cg(1);
     cg.start(r);
     double worst = 0;
     while (energy > goal && worst <= limit) {
@@ -157,6 +163,7 @@ final class Bootstrap {
       for (int k = 0; k < PANEL; k++) {
         (k < vectors.nullity() || k >= PANEL - SPARED ? kept : replaced)[k] = 1;
       }
+      shares.removeNullParts(vectors);
       cycle.apply(x, panels[0], scratch);
       Columns.combine(kept, x, replaced, panels[0], team);
     }
@@ -165,5 +172,6 @@ final class Bootstrap {
       cycle.apply(panels[1], panels[0], scratch);
       Columns.combine(Columns.all(1, PANEL), x, Columns.all(-1, PANEL), panels[0], team);
     }
+    shares.equalize(vectors, scratch);
   }
 }

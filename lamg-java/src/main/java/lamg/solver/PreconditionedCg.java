@@ -16,14 +16,6 @@ final class PreconditionedCg implements Iteration {
   /** In doubles the recurrence holds this far, even on a fourth-order operator. */
   private static final double REACH = 1e-10;
 
-  /**
-   * On a hidden null space CG ends by amplifying its own rounding errors. That shows as a residual
-   * which has fallen this deep, and then rises by RELAPSE.
-   */
-  private static final double DEEP = 1e-6;
-
-  private static final double RELAPSE = 3;
-
   /** Steps before the rate is judged. */
   private static final int GRACE = 25;
 
@@ -43,8 +35,6 @@ final class PreconditionedCg implements Iteration {
   private final double[] ap;
   private double[] r;
   private double[] energy;
-  private double[] highest;
-  private double[] lowest;
   private double gain;
 
   /** The stronger iteration, if not null, takes over a solve that turns out slow. */
@@ -75,8 +65,6 @@ final class PreconditionedCg implements Iteration {
   public void start(double[] residual) {
     r = residual;
     energy = new double[width];
-    highest = new double[width];
-    lowest = Columns.all(Double.POSITIVE_INFINITY, width);
     Arrays.fill(x, 0);
   }
 
@@ -103,15 +91,7 @@ final class PreconditionedCg implements Iteration {
     Columns.combine(ones, r, alpha, ap, team);
     nullSpace.balance(r, width);
     double[] squares = Columns.dots(r, r, width, team);
-    Arrays.setAll(norms, k -> watch(k, Math.sqrt(squares[k])));
-  }
-
-  /** A column's norm, or 0 once it has broken down, so that the true residual is looked at. */
-  private double watch(int column, double norm) {
-    highest[column] = Math.max(highest[column], norm);
-    lowest[column] = Math.min(lowest[column], norm);
-    boolean broken = lowest[column] < DEEP * highest[column] && norm > RELAPSE * lowest[column];
-    return broken ? 0 : norm;
+    Arrays.setAll(norms, k -> Math.sqrt(squares[k]));
   }
 
   private double mass(int column) {

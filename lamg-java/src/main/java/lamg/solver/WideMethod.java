@@ -15,12 +15,22 @@ import lamg.kernel.Team;
  * @param nullSpace what is known of the null space, with the matrix
  * @param ordering the finest level's order
  * @param hierarchy the levels, finest first
+ * @param hiddenNullSpace whether there are null vectors besides the known ones
  * @param team the threads
  */
-record WideMethod(NullSpace nullSpace, Ordering ordering, List<WideLevel> hierarchy, Team team)
+record WideMethod(
+    NullSpace nullSpace,
+    Ordering ordering,
+    List<WideLevel> hierarchy,
+    boolean hiddenNullSpace,
+    Team team)
     implements Method {
   @Override
-  public PreconditionedCg iteration(int width) {
+  public Iteration iteration(int width) {
+    return hiddenNullSpace ? new BreakdownGuard(cg(width), width) : cg(width);
+  }
+
+  PreconditionedCg cg(int width) {
     return new PreconditionedCg(nullSpace, cycle(width), null, width, team);
   }
 
