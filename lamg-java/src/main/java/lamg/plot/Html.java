@@ -55,7 +55,7 @@ public final class Html {
       Matcher title = TITLE.matcher(svg);
       html.append(
           format(
-              "<img alt=\"%s\" src=\"data:image/svg+xml;base64,%s\">\n",
+              "<img style=\"display:inline;vertical-align:top\" alt=\"%s\" src=\"data:image/svg+xml;base64,%s\">\n",
               title.find() ? title.group(1) : "",
               Base64.getEncoder().encodeToString(svg.getBytes(UTF_8))));
     }
