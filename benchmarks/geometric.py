@@ -1,6 +1,6 @@
 """Times both geometric cycles beside the algebraic solver and SciPy's FFT.
 
-    python benchmarks/geometric.py [--side 2048] [--repeats 3]
+    python benchmarks/geometric.py [--side 2048] [--repeats 5]
 
 The problem is the periodic five-point one with a random source. Each time is the best of the
 repeats, from NumPy array to NumPy array, and each residual is recomputed here.
@@ -37,7 +37,7 @@ def residual(f: Grid, x: Grid) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--side", type=int, default=2048)
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5)
     arguments = parser.parse_args()
     f = np.random.default_rng(0).standard_normal((arguments.side, arguments.side))
     f -= f.mean()
@@ -48,17 +48,20 @@ def main() -> None:
         "Algebraic, with set-up": lambda: lamg.solve(A, f.ravel(), tol=TOL).reshape(f.shape),
         "SciPy FFT": partial(by_fft, f),
     }
-    print("| Solver | Seconds | Residual |\n|---|---|---|")
-    for name, solve in solvers.items():
-        times = []
-        for _ in range(arguments.repeats):
+    times = dict.fromkeys(solvers, np.inf)
+    reached = {}
+    # By turns, so that no solver alone pays for the JVM's warm-up and the growth of its heap.
+    for _ in range(arguments.repeats):
+        for name, solve in solvers.items():
             start = time.perf_counter()
             x = solve()
-            times.append(time.perf_counter() - start)
-        reached = residual(f, x)
-        print(f"| {name} | {min(times):.3f} | {reached:.1e} |", flush=True)
-        if not reached <= TOL:
-            raise SystemExit(f"{name} missed the tolerance of {TOL}.")
+            times[name] = min(times[name], time.perf_counter() - start)
+            reached[name] = residual(f, x)
+            if not reached[name] <= TOL:
+                raise SystemExit(f"{name} left a residual of {reached[name]}, above {TOL}.")
+    print("| Solver | Seconds | Residual |\n|---|---|---|")
+    for name, seconds in times.items():
+        print(f"| {name} | {seconds:.3f} | {reached[name]:.1e} |")
 
 
 if __name__ == "__main__":
