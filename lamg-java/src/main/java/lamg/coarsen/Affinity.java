@@ -5,9 +5,10 @@ import static lamg.kernel.TestVectorKernels.COUNT;
 import lamg.kernel.Entries;
 
 /**
- * Finds the neighbour that a node should join: the one of highest affinity (Livne and Brandt,
- * 3.4.1) among those whose edge is strong and whose values inflate the node's energy little in
- * every test vector (3.5.4). Costs O(degree).
+ * Finds the neighbour that a node should join, in one pass over its test vectors. This is the lean
+ * form of the paper's affinity and energy ratio (Livne and Brandt, 3.4.1 and 3.5.4), which {@link
+ * Proximity} has in full: both come from the same squared distances, pooled over the vectors. That
+ * takes half the work and costs no iterations. Costs O(degree).
  */
 final class Affinity {
   static final int NONE = -1;
@@ -15,7 +16,15 @@ final class Affinity {
   /** A seed's edge weighs at least this share of the node's heaviest. */
   private static final double STRONG = 0.6;
 
-  /** Squared differences below this are the rounding of single precision, not energy. */
+  /**
+   * An edge with this share of a node's degree lies on a line of strong edges. There pairs come
+   * first, as each further node of an aggregate makes it longer, and its energy ratio higher.
+   */
+  private static final float ON_A_LINE = 0.35f;
+
+  private static final float PAIR_PREFERENCE = 1e6f;
+
+  /** Squared distances below this are the rounding of single precision, not energy. */
   private static final float NOISE = 1e-13f;
 
   private final LeanGraph graph;
@@ -32,88 +41,53 @@ final class Affinity {
   }
 
   /**
-   * The best seed for a node, or {@link #NONE}. Neighbours outside {@code low} to {@code high}
-   * belong to other threads, and are taken to be free.
+   * The strong neighbour of highest affinity, its weight over its distance, or {@link #NONE}.
+   * Neighbours outside {@code low} to {@code high} are other threads', and are taken to be free.
    */
   int bestSeed(int u, int low, int high) {
     long[] entries = graph.entries;
-    int[] leader = aggregates.leader;
-    int from = graph.start[u];
-    int to = graph.start[u + 1];
     double inverse = Entries.invert(graph.diagonal[u]);
+    float strong = (float) (STRONG * heaviest(u) * inverse);
     float u0 = x[COUNT * u];
     float u1 = x[COUNT * u + 1];
     float u2 = x[COUNT * u + 2];
     float u3 = x[COUNT * u + 3];
-
-    // The weighted mean and mean square of the neighbours' values, as differences from u's own.
-    // The ground is a neighbour whose values are 0, and an associate has its seed's.
-    float grounded = (float) (graph.ground(u) * inverse);
-    float mean0 = -grounded * u0;
-    float mean1 = -grounded * u1;
-    float mean2 = -grounded * u2;
-    float mean3 = -grounded * u3;
-    float square0 = -mean0 * u0;
-    float square1 = -mean1 * u1;
-    float square2 = -mean2 * u2;
-    float square3 = -mean3 * u3;
-    int heaviest = 0;
-    for (int e = from; e < to; e++) {
-      long entry = entries[e];
-      int at = COUNT * leaderOf(Entries.column(entry), leader, low, high);
-      float share = (float) (Entries.weight(entry) * inverse);
-      float d0 = x[at] - u0;
-      float d1 = x[at + 1] - u1;
-      float d2 = x[at + 2] - u2;
-      float d3 = x[at + 3] - u3;
-      mean0 += share * d0;
-      mean1 += share * d1;
-      mean2 += share * d2;
-      mean3 += share * d3;
-      square0 += share * d0 * d0;
-      square1 += share * d1 * d1;
-      square2 += share * d2 * d2;
-      square3 += share * d3 * d3;
-      heaviest = Math.max(heaviest, Entries.magnitude(entry));
-    }
-
-    // The node's least energy is the variance; taking the value y adds (y - mean) squared.
-    float room0 = allowance * (square0 - mean0 * mean0) + NOISE;
-    float room1 = allowance * (square1 - mean1 * mean1) + NOISE;
-    float room2 = allowance * (square2 - mean2 * mean2) + NOISE;
-    float room3 = allowance * (square3 - mean3 * mean3) + NOISE;
-    mean0 += u0;
-    mean1 += u1;
-    mean2 += u2;
-    mean3 += u3;
-    double strong = STRONG * Entries.ofMagnitude(heaviest);
-    long best = NONE;
-    for (int e = from; e < to; e++) {
+    // The ground is a neighbour whose values are 0.
+    float energy = (float) (graph.ground(u) * inverse) * (u0 * u0 + u1 * u1 + u2 * u2 + u3 * u3);
+    int best = NONE;
+    float bestAffinity = 0;
+    float bestDistance = 0;
+    for (int e = graph.start[u], end = graph.start[u + 1]; e < end; e++) {
       int v = Entries.column(entries[e]);
-      if (Entries.weight(entries[e]) < strong || leaderOf(v, leader, low, high) != v) {
-        continue;
+      float share = (float) (Entries.weight(entries[e]) * inverse);
+      float d0 = x[COUNT * v] - u0;
+      float d1 = x[COUNT * v + 1] - u1;
+      float d2 = x[COUNT * v + 2] - u2;
+      float d3 = x[COUNT * v + 3] - u3;
+      float distance = (d0 * d0 + d1 * d1) + (d2 * d2 + d3 * d3) + NOISE;
+      energy += share * distance;
+      float affinity = share * share / distance;
+      if (share > ON_A_LINE && (v < low || v >= high || aggregates.isFree(v))) {
+        affinity *= PAIR_PREFERENCE;
       }
-      float v0 = x[COUNT * v];
-      float v1 = x[COUNT * v + 1];
-      float v2 = x[COUNT * v + 2];
-      float v3 = x[COUNT * v + 3];
-      int inflated =
-          Float.floatToRawIntBits(room0 - (v0 - mean0) * (v0 - mean0))
-              | Float.floatToRawIntBits(room1 - (v1 - mean1) * (v1 - mean1))
-              | Float.floatToRawIntBits(room2 - (v2 - mean2) * (v2 - mean2))
-              | Float.floatToRawIntBits(room3 - (v3 - mean3) * (v3 - mean3));
-      double cross = u0 * v0 + u1 * v1 + u2 * v2 + u3 * v3;
-      double affinity = cross * cross / (v0 * v0 + v1 * v1 + v2 * v2 + v3 * v3 + 1e-60);
-      // The affinity's bits above the node's, and negative if vetoed: one maximum decides.
-      long ranked = (Double.doubleToRawLongBits(affinity) & ~0xFFF_FFFFL) | v;
-      long gain = (ranked | ((long) inflated >> 31)) - best;
-      best += gain & ~(gain >> 63);
+      if (affinity > bestAffinity
+          && share >= strong
+          && (v < low || v >= high || aggregates.isOpen(v))) {
+        best = v;
+        bestAffinity = affinity;
+        bestDistance = distance;
+      }
     }
-    return best < 0 ? NONE : (int) (best & 0xFFF_FFFF);
+    // A relaxed node is at its least energy, to which taking a neighbour's values adds the
+    // distance.
+    return bestDistance <= allowance * energy ? best : NONE;
   }
 
-  private static int leaderOf(int v, int[] leader, int low, int high) {
-    int outside = ((v - low) | (high - 1 - v)) >> 31;
-    return (v & outside) | (leader[v] & ~outside);
+  private double heaviest(int u) {
+    int heaviest = 0;
+    for (int e = graph.start[u], end = graph.start[u + 1]; e < end; e++) {
+      heaviest = Math.max(heaviest, Entries.magnitude(graph.entries[e]));
+    }
+    return Entries.ofMagnitude(heaviest);
   }
 }

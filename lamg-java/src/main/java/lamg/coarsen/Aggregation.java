@@ -112,7 +112,7 @@ public final class Aggregation {
       } else if (graph.degree(u) < hubDegree && mass[u] <= STIFF * graph.diagonal[u]) {
         int seed = affinity.bestSeed(u, low, high);
         if (seed >= low && seed < high) {
-          joinIfOpen(u, seed);
+          aggregates.join(u, seed);
         } else if (seed != Affinity.NONE) {
           deferred.add(u);
           deferred.add(seed);
@@ -128,15 +128,9 @@ public final class Aggregation {
       if (aggregates.isFree(u)) {
         int seed = aggregates.isOpen(wish) ? wish : affinity.bestSeed(u, 0, graph.nodes());
         if (seed != Affinity.NONE) {
-          joinIfOpen(u, seed);
+          aggregates.join(u, seed);
         }
       }
-    }
-  }
-
-  private void joinIfOpen(int u, int seed) {
-    if (aggregates.isOpen(seed)) {
-      aggregates.join(u, seed);
     }
   }
 }

@@ -8,7 +8,7 @@ import lamg.kernel.TestVectorKernels;
 
 /**
  * The paper's two measures of how close neighbours are, for any number K of test vectors: affinity
- * (Livne and Brandt, 3.4.1) and energy ratio (3.5.4). {@link Affinity} is their fused form for four
+ * (Livne and Brandt, 3.4.1) and energy ratio (3.5.4). {@link Affinity} is their lean form for four
  * vectors. A node's measures cost O(K degree).
  */
 public final class Proximity {

@@ -14,7 +14,7 @@ public final class Kernels {
    * Until it is compiled, vector code is a hundred times slower than scalar code. Sweeps of test
    * vectors turn to it once the process has swept enough entries for that to be repaid.
    */
-  private static final long WORTH_COMPILING = 60_000_000;
+  private static final long WORTH_COMPILING = 500_000_000;
 
   private static final boolean HAS_MODULE =
       ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();

@@ -87,22 +87,14 @@ final class PlainKernels implements RowKernels {
 
   @Override
   public void descend(
-      Tile tile,
-      Step step,
-      double[] z,
-      double[] s,
-      double[] ap,
-      double[] r,
-      double[] next,
-      double[] dots) {
+      Tile tile, Step step, double[] z, double[] s, double[] ap, double[] r, double[] dots) {
     for (int k = 0; k < width; k++) {
       double square = 0;
       for (int i = 0; i < tile.rows(); i++) {
         int at = (tile.first() + i) * width + k;
         ap[at] = -addRow(-(s[at] + step.beta()[k] * ap[at]), tile.entries(), tile.lower(), i, z, k);
         r[at] -= step.alpha()[k] * ap[at];
-        next[at] =
-            (r[at] + addRow(0, tile.entries(), tile.lower(), i, next, k)) * tile.inverse()[i];
+        s[at] = (r[at] + addRow(0, tile.entries(), tile.lower(), i, s, k)) * tile.inverse()[i];
         square += r[at] * r[at];
       }
       dots[SQUARE + k] += square;

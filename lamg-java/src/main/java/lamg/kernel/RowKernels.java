@@ -46,17 +46,10 @@ public interface RowKernels {
 
   /**
    * One pass over L that ends a step and begins the next: {@code ap = (s - L z) + beta ap}, {@code
-   * r -= alpha ap} with its SQUARE, and the forward sweep for the new {@code r} into {@code next}.
+   * r -= alpha ap} with its SQUARE, and the forward sweep for the new {@code r} into {@code s}.
    */
   void descend(
-      Tile tile,
-      Step step,
-      double[] z,
-      double[] s,
-      double[] ap,
-      double[] r,
-      double[] next,
-      double[] dots);
+      Tile tile, Step step, double[] z, double[] s, double[] ap, double[] r, double[] dots);
 
   /** Passes each pivot's share of {@code b} on to its neighbours. */
   void eliminate(Pivots pivots, double[] b);

@@ -85,14 +85,7 @@ final class SingleKernels implements RowKernels {
 
   @Override
   public void descend(
-      Tile tile,
-      Step step,
-      double[] z,
-      double[] s,
-      double[] ap,
-      double[] r,
-      double[] next,
-      double[] dots) {
+      Tile tile, Step step, double[] z, double[] s, double[] ap, double[] r, double[] dots) {
     long[] entries = tile.entries();
     int[] lower = tile.lower();
     double[] inverse = tile.inverse();
@@ -105,12 +98,12 @@ final class SingleKernels implements RowKernels {
       for (int e = lower[i], end = lower[i + 1]; e < end; e++) {
         long entry = entries[e];
         product -= weight(entry) * z[column(entry)];
-        sweep += weight(entry) * next[column(entry)];
+        sweep += weight(entry) * s[column(entry)];
       }
       double residual = r[u] - alpha * product;
       ap[u] = product;
       r[u] = residual;
-      next[u] = (residual + sweep) * inverse[i];
+      s[u] = (residual + sweep) * inverse[i];
       square += residual * residual;
     }
     dots[SQUARE] += square;

@@ -132,14 +132,7 @@ final class VectorKernels implements RowKernels {
 
   @Override
   public void descend(
-      Tile tile,
-      Step step,
-      double[] z,
-      double[] s,
-      double[] ap,
-      double[] r,
-      double[] next,
-      double[] dots) {
+      Tile tile, Step step, double[] z, double[] s, double[] ap, double[] r, double[] dots) {
     long[] entries = tile.entries();
     int[] lower = tile.lower();
     double[] inverse = tile.inverse();
@@ -152,12 +145,12 @@ final class VectorKernels implements RowKernels {
         var sweep = all(0);
         for (int e = lower[i], end = lower[i + 1]; e < end; e++) {
           product = product.sub(term(entries[e], z, k));
-          sweep = sweep.add(term(entries[e], next, k));
+          sweep = sweep.add(term(entries[e], s, k));
         }
         var residual = load(r, at).sub(alpha.mul(product));
         product.intoArray(ap, at);
         residual.intoArray(r, at);
-        residual.add(sweep).mul(all(inverse[i])).intoArray(next, at);
+        residual.add(sweep).mul(all(inverse[i])).intoArray(s, at);
         square = square.add(residual.mul(residual));
       }
       load(dots, SQUARE + k).add(square).intoArray(dots, SQUARE + k);

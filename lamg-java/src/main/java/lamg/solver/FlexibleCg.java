@@ -38,9 +38,8 @@ final class FlexibleCg implements Iteration {
     cycle = new KCycle(hierarchy, kernels, team, false);
     work = cycle.stages[0];
     z = work.z;
-    double[][] vectors = team.allocate(z.length, z.length);
-    next = vectors[0];
-    p = vectors[1];
+    next = work.s;
+    p = new double[z.length];
     energy = new double[kernels.width()];
   }
 
@@ -63,7 +62,7 @@ final class FlexibleCg implements Iteration {
 
   @Override
   public void step(boolean[] active, double[] norms) {
-    cycle.complete(0, z);
+    cycle.complete(0, z, next);
     RowKernels.Step step = work.step;
     for (int k = 0; k < energy.length; k++) {
       double coupling = work.dots.total(COUPLING, k);
@@ -72,10 +71,14 @@ final class FlexibleCg implements Iteration {
       step.alpha()[k] = KCycle.quotient(work.dots.total(SLOPE, k), energy[k]);
     }
     double[] smoothed = z;
-    team.forTiles(
-        work.stage.core().blocks(),
-        (part, from, to) -> kernels.advance(step, smoothed, p, work.x, from, to));
-    work.descend(smoothed, next);
+    work.stage
+        .core()
+        .forward(
+            team,
+            (part, tile) -> {
+              work.descend(tile, part, smoothed, next);
+              kernels.advance(step, smoothed, p, work.x, tile.first(), tile.end());
+            });
     z = next;
     next = smoothed;
     for (int k = 0; k < energy.length; k++) {

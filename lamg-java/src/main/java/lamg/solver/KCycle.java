@@ -71,14 +71,14 @@ final class KCycle implements Cycle {
   }
 
   /** Takes a presmoothed iterate through the rest of a cycle. */
-  void complete(int depth, double[] iterate) {
+  void complete(int depth, double[] iterate, double[] half) {
     StageWork work = stages[depth];
     if (work.stage.transfer() != null) {
       work.restrict(iterate, stages[depth + 1]);
       solve(depth + 1, visits(depth));
       work.interpolate(stages[depth + 1], iterate);
     }
-    work.postsmooth(iterate);
+    work.postsmooth(iterate, half);
   }
 
   private int visits(int depth) {
@@ -93,7 +93,7 @@ final class KCycle implements Cycle {
     work.eliminate();
     if (!work.stage.exact()) {
       work.presmooth(work.x);
-      complete(depth, work.x);
+      complete(depth, work.x, work.z);
       double[] first = work.step.alpha();
       double[] energy = new double[first.length];
       for (int k = 0; k < first.length; k++) {
@@ -112,8 +112,8 @@ final class KCycle implements Cycle {
 
   private void secondStep(int depth, double[] firstEnergy) {
     StageWork work = stages[depth];
-    work.descend(work.x, work.z);
-    complete(depth, work.z);
+    work.stage.core().forward(team, (part, tile) -> work.descend(tile, part, work.x, work.z));
+    complete(depth, work.z, work.s);
     double[] first = work.step.alpha();
     double[] second = new double[first.length];
     for (int k = 0; k < first.length; k++) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import lamg.kernel.Dots;
 import lamg.kernel.RowKernels;
 import lamg.kernel.Team;
+import lamg.kernel.Tile;
 
 /** One solve's vectors on one stage, and the sweeps and transfers that cycles are made of. */
 final class StageWork {
@@ -23,8 +24,8 @@ final class StageWork {
   final Dots dots;
   final RowKernels.Step step;
 
-  /** What the backward sweep leaves for the product with A. */
-  private final double[] s;
+  /** Room for what a backward sweep leaves for the product with A. */
+  final double[] s;
 
   private final RowKernels kernels;
   private final Team team;
@@ -98,8 +99,11 @@ final class StageWork {
         });
   }
 
-  /** A backward sweep, which leaves the iterate's ENERGY, SLOPE and COUPLING in {@link #dots}. */
-  void postsmooth(double[] iterate) {
+  /**
+   * A backward sweep, which leaves the iterate's ENERGY, SLOPE and COUPLING in {@link #dots}, and
+   * in {@code half} what {@link #descend} needs for the product with A.
+   */
+  void postsmooth(double[] iterate, double[] half) {
     Smoother core = stage.core();
     dots.clear();
     if (core.hasSeams()) {
@@ -108,30 +112,27 @@ final class StageWork {
           (part, tile) -> {
             if (tile.onSeam()) {
               int first = tile.first() * width;
-              System.arraycopy(b, first, s, first, tile.rows() * width);
-              kernels.addSeam(tile, iterate, null, s);
+              System.arraycopy(b, first, half, first, tile.rows() * width);
+              kernels.addSeam(tile, iterate, null, half);
             }
           });
     }
     core.backward(
         team,
         (part, tile) ->
-            kernels.backward(tile, tile.onSeam() ? s : b, iterate, s, b, ap, dots.of(part)));
+            kernels.backward(tile, tile.onSeam() ? half : b, iterate, half, b, ap, dots.of(part)));
     if (core.hasSeams()) {
-      core.forward(team, (part, tile) -> kernels.subtractSeam(tile, iterate, s, dots.of(part)));
+      core.forward(team, (part, tile) -> kernels.subtractSeam(tile, iterate, half, dots.of(part)));
     }
   }
 
   /**
    * Takes {@link #step} with the iterate that was just smoothed: updates {@link #ap} and the
-   * residual, whose SQUARE it leaves in {@link #dots}, and presmooths {@code next} for it.
+   * residual, whose SQUARE it leaves in {@link #dots}. The iterate for that residual, presmoothed,
+   * takes the place of {@code half}.
    */
-  void descend(double[] iterate, double[] next) {
-    stage
-        .core()
-        .forward(
-            team,
-            (part, tile) -> kernels.descend(tile, step, iterate, s, ap, b, next, dots.of(part)));
+  void descend(Tile tile, int part, double[] iterate, double[] half) {
+    kernels.descend(tile, step, iterate, half, ap, b, dots.of(part));
   }
 
   /** Sets {@code x = own x + other z} on the core. */

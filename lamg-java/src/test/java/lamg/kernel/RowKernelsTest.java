@@ -88,7 +88,7 @@ class RowKernelsTest {
     kernels.addSeam(tile, v[2], null, v[5]);
     kernels.backward(tile, v[6], v[7], v[6], v[8], v[9], dots);
     kernels.subtractSeam(tile, v[7], v[10], dots);
-    kernels.descend(tile, step, v[11], v[12], v[13], v[14], v[15], dots);
+    kernels.descend(tile, step, v[11], v[12], v[13], v[14], dots);
     kernels.eliminate(pivots, v[16]);
     kernels.substitute(pivots, v[16], v[17]);
     kernels.gather(map, v[1], v[18], FIRST, ROWS);
