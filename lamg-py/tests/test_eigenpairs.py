@@ -221,6 +221,17 @@ def test_an_impossible_tolerance_stops_at_the_rounding_floor(method):
     assert len(history) < 80
 
 
+@pytest.mark.parametrize("normalized", [False, True])
+@pytest.mark.parametrize(("k", "method"), [(2, "eis"), (2, "rayleigh"), (4, "auto"), (40, "auto")])
+@pytest.mark.parametrize("build", [lambda: rough_grid(28, 250), lambda: tiles(30, 10, 1e-200)])
+def test_values_below_the_rounding_of_the_matrix_do_not_stall(build, k, method, normalized):
+    check(build(), k, method=method, normalized=normalized, maxiter=100)
+
+
+def test_a_diagonal_matrix_has_no_coarse_level_and_needs_none():
+    check(sp.diags_array(np.arange(800) % 200 + 1.0).tocsr(), 6, [1, 1, 1, 1, 2, 2])
+
+
 def test_a_tiny_value_keeps_its_digits():
     assert_allclose(lamg.fiedler(path(100_000))[0], path_values(100_000)[1], rtol=1e-8)
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import lamg.solver.Cycle;
+import lamg.solver.Solver;
 import lamg.spectral.Pencil.Residual;
 
 /**
@@ -30,13 +31,21 @@ final class BlockEigensolver {
   /** Rounding errors in the projection matter only after the residual has fallen many decades. */
   private static final int RESTARTS_PER_REFRESH = 6;
 
+  /** Relative to the norm: five digits above the rounding errors that it is there to damp. */
+  private static final double SHIFT = 1e-10;
+
+  /** At a digit or so per step, enough to go from the root of the rounding error to the floor. */
+  private static final int SMOOTHING_STEPS = 6;
+
   private final Pencil pencil;
-  private final Cycle cycle;
+  private final Solver solver;
   private final int wanted;
   private final double[] residual;
   private final Subspace space;
   private final Locks locks;
-  private final Correction lowest;
+  private Cycle cycle;
+  private Correction lowest;
+  private boolean shifted;
   private DenseEigen ritz;
   private double[][] previous = new double[0][];
   private int restarts;
@@ -48,10 +57,11 @@ final class BlockEigensolver {
     double[] of(double[] x, double value, double relativeResidual);
   }
 
-  /** Takes a cycle for panels. With a null correction, the lowest pair gets the cycle too. */
-  BlockEigensolver(Pencil pencil, Cycle cycle, int wanted, double tol, Correction lowest) {
+  /** With a null correction, the lowest pair gets the cycle too. */
+  BlockEigensolver(Pencil pencil, Solver solver, int wanted, double tol, Correction lowest) {
     this.pencil = pencil;
-    this.cycle = cycle;
+    this.solver = solver;
+    cycle = solver.cycle(PANEL);
     this.wanted = wanted;
     this.lowest = lowest;
     List<double[]> panels = pencil.newPanels(1 + maxPanels(wanted));
@@ -108,6 +118,7 @@ final class BlockEigensolver {
       }
       pencil.requireSemiDefinite(ritz.value(0));
       boolean all = locks.allOpen();
+      int dimension = space.dimension();
       boolean improving = improve(open, last);
       if (!improving && !all) {
         // Locked pairs have moved with the space, so all are measured once more.
@@ -121,6 +132,13 @@ final class BlockEigensolver {
       locks.noteProgress();
       previous = coordinates(open);
       ritz = space.ritzPairs();
+      double drowning = (locks.stalled() ? SHIFT : Pencil.UNRESOLVED) * pencil.norm;
+      if (!shifted && (ritz.value(0) < drowning || space.dimension() == dimension)) {
+        shiftCycle();
+      }
+      if (locks.stalled() && ritz.value(wanted - 1) < SHIFT * pencil.norm) {
+        smooth();
+      }
       iteration++;
     }
   }
@@ -141,10 +159,8 @@ final class BlockEigensolver {
     boolean any = false;
     for (int first = 0; first < open.length; first += PANEL) {
       int[] columns = Arrays.copyOfRange(open, first, Math.min(open.length, first + PANEL));
-      double[] values =
-          Arrays.copyOf(Arrays.stream(columns).mapToDouble(ritz::value).toArray(), PANEL);
       double[] x = space.form(coordinates(columns));
-      Residual[] measured = pencil.residuals(x, values, residual);
+      Residual[] measured = pencil.residuals(x, values(columns), residual);
       boolean needed = false;
       for (int k = 0; k < columns.length; k++) {
         needed |= locks.needsWork(columns[k], measured[k], ritz);
@@ -171,6 +187,42 @@ final class BlockEigensolver {
     for (int u = 0; special != null && u < special.length; u++) {
       x[u * PANEL] = special[u];
     }
+  }
+
+  /**
+   * The cycle amplifies the rounding errors along a tiny value's vector until they drown the
+   * correction, or overflow. So from here on it is the cycle of a shifted matrix.
+   */
+  private void shiftCycle() {
+    shifted = true;
+    lowest = null;
+    cycle = Solver.setup(pencil.plusMass(SHIFT * pencil.norm), solver.options()).cycle(PANEL);
+  }
+
+  /**
+   * Rayleigh-Ritz cannot see a rough error whose energy is below rounding, though its residual is
+   * far above. Plain inverse iteration removes it, and the rest of the space goes with it.
+   */
+  private void smooth() {
+    space.restart(coordinates(IntStream.range(0, startColumns()).toArray()));
+    for (int p = 0; p < space.panels(); p++) {
+      for (int step = 0; step < SMOOTHING_STEPS; step++) {
+        pencil.residuals(
+            space.panel(p),
+            values(IntStream.range(p * PANEL, (p + 1) * PANEL).toArray()),
+            residual);
+        cycle.apply(residual, space.next());
+        Dense.add(-1, space.next(), space.panel(p));
+      }
+    }
+    space.refresh();
+    locks.release();
+    previous = new double[0][];
+    ritz = space.ritzPairs();
+  }
+
+  private double[] values(int[] columns) {
+    return Arrays.copyOf(Arrays.stream(columns).mapToDouble(ritz::value).toArray(), PANEL);
   }
 
   private void restart() {

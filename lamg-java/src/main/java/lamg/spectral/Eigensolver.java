@@ -1,7 +1,5 @@
 package lamg.spectral;
 
-import static lamg.kernel.Kernels.PANEL;
-
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -93,7 +91,7 @@ public final class Eigensolver {
           case "eis" -> new ExactInterpolation(pencil, solver.options().seed());
           default -> null;
         };
-    var block = new BlockEigensolver(pencil, solver.cycle(PANEL), wanted, options.tol(), lowest);
+    var block = new BlockEigensolver(pencil, solver, wanted, options.tol(), lowest);
     block.start(new FirstVectors(pencil, solver, block.startColumns(), options.tol()));
     return block;
   }

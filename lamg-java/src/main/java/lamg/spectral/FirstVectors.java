@@ -38,7 +38,7 @@ final class FirstVectors {
     random = new SplittableRandom(solver.options().seed());
     noise = Math.max(MIN_NOISE, Math.sqrt(tol));
     coarseNode = solver.coarseNodes(Math.max(MIN_COARSE_LIMIT, COARSE_NODES_PER_COLUMN * columns));
-    if (coarseNode == null) {
+    if (coarseNode == null || IntStream.of(coarseNode).allMatch(node -> node < 0)) {
       coarseVectors = new double[0][];
     } else {
       Pencil coarse = galerkin();

@@ -23,7 +23,7 @@ final class Locks {
   private static final double HIGHEST_FLOOR = 1e-13;
 
   /** Iterations that must fail to halve the residual before such a floor is believed. */
-  private static final int PATIENCE = 20;
+  private static final int PATIENCE = 10;
 
   private final int wanted;
   private final double tol;
@@ -73,7 +73,8 @@ final class Locks {
     }
     boolean settled = lastValue[i] - value <= SETTLED * largest;
     done |= residual.natural() <= residual.floor() && settled;
-    done |= residual.natural() <= HIGHEST_FLOOR * norm && sinceBest >= PATIENCE;
+    boolean hopeless = stalled() || largest <= Pencil.UNRESOLVED * norm;
+    done |= residual.natural() <= HIGHEST_FLOOR * norm && hopeless;
     lastValue[i] = value;
     locked.set(i, done);
     return !done;
@@ -82,6 +83,11 @@ final class Locks {
   /** The largest residual of a wanted pair when last measured, relative to the largest value. */
   double worst() {
     return Dense.largestMagnitude(relative);
+  }
+
+  /** Whether the residual has stopped falling. */
+  boolean stalled() {
+    return sinceBest >= PATIENCE;
   }
 
   /** Ends an iteration. */

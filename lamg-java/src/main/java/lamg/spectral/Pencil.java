@@ -10,6 +10,9 @@ import lamg.kernel.Team;
 
 /** The eigenproblem {@code A v = λ M v}, with a positive diagonal mass M. */
 final class Pencil {
+  /** A value this far below the norm is lost in the rounding of the matrix. */
+  static final double UNRESOLVED = 1e-15;
+
   private static final double EPSILON = Math.ulp(1.0);
 
   /** Storing a vector and multiplying by A leave a residual of a few roundings per row. */
@@ -92,6 +95,13 @@ final class Pencil {
     for (int u = 0; u < mass.length; u++) {
       y[u] -= factor * mass[u] * x[u];
     }
+  }
+
+  /** The matrix {@code A + factor M}. */
+  Laplacian plusMass(double factor) {
+    double[] ground = a.ground().clone();
+    Dense.add(factor, mass, ground);
+    return Laplacian.fromWeights(a.start(), a.neighbor(), a.weight(), ground);
   }
 
   /** The vector {@code (A - shift M) x}. */

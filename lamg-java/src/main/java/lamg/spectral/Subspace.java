@@ -42,9 +42,10 @@ final class Subspace {
   /** A in that basis. */
   private double[][] projected = new double[0][];
 
-  /** The products {@code x' A y} of the panels' columns, and the columns' lengths. */
+  /** The products {@code x' A y} of the panels' columns. */
   private double[][] energies = new double[0][];
 
+  /** Each column's length before whatever cancelled in it, which sets its rounding errors. */
   private double[] lengths = new double[0];
 
   /** An empty space within these panels, which overwrites the scratch whenever it changes. */
@@ -66,6 +67,11 @@ final class Subspace {
   /** The Ritz values, and the coordinates of the Ritz vectors. */
   DenseEigen ritzPairs() {
     return new DenseEigen(projected);
+  }
+
+  /** A panel of the space. After a change to it, call {@link #refresh}. */
+  double[] panel(int index) {
+    return panels.get(index);
   }
 
   /** The free panel that {@link #extend} will take in. */
@@ -110,15 +116,17 @@ final class Subspace {
   void restart(double[][] coordinates) {
     int size = coordinates.length;
     int kept = (size + PANEL - 1) / PANEL;
-    tall.combine(panels.subList(0, used), coefficients(coordinates), panels.subList(0, kept));
+    double[][] coefficients = coefficients(coordinates);
+    tall.combine(panels.subList(0, used), coefficients, panels.subList(0, kept));
+    lengths =
+        Arrays.copyOf(
+            Arrays.stream(coefficients).mapToDouble(this::growth).toArray(), kept * PANEL);
     used = kept;
     basis = new double[size][kept * PANEL];
-    lengths = new double[kept * PANEL];
     double[][] rotated = new double[size][];
     for (int i = 0; i < size; i++) {
       rotated[i] = Dense.dots(coordinates, Dense.dots(projected, coordinates[i]));
       basis[i][i] = 1;
-      lengths[i] = 1;
     }
     projected = rotated;
     energies = grown(rotated, kept * PANEL);
@@ -174,10 +182,15 @@ final class Subspace {
 
   /** Whether a direction comes about without much cancellation, and not from zero columns. */
   private boolean isSound(double[] direction) {
-    double[] terms = new double[direction.length];
-    Arrays.setAll(terms, i -> direction[i] * lengths[i]);
-    double growth = Math.sqrt(Dense.dot(terms, terms));
+    double growth = growth(direction);
     return growth > 1 / MAX_GROWTH && growth <= MAX_GROWTH;
+  }
+
+  /** The size of the terms that make up a unit vector with these coefficients. */
+  private double growth(double[] coefficients) {
+    double[] terms = new double[coefficients.length];
+    Arrays.setAll(terms, i -> coefficients[i] * lengths[i]);
+    return Math.sqrt(Dense.dot(terms, terms));
   }
 
   /** Takes in the next panel, given its new directions and its columns' energies. */
