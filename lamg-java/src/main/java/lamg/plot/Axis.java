@@ -83,7 +83,8 @@ record Axis(String label, double start, double end, boolean log, boolean whole) 
   private Tick tick(BigDecimal value) {
     BigDecimal digits = value.stripTrailingZeros();
     int exponent = digits.precision() - digits.scale() - 1;
-    boolean plain = log && length() >= 3 ? exponent == 0 : exponent >= -3 && exponent <= 4;
+    boolean decades = log && length() >= 3;
+    boolean plain = decades ? exponent == 0 : (exponent >= -3 && exponent <= 4);
     String text =
         plain
             ? digits.toPlainString()

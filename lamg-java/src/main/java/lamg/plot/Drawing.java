@@ -148,7 +148,7 @@ public final class Drawing {
   }
 
   private static int middleOfSpot(double pixel) {
-    return (int) (pixel / SPOT) * SPOT + SPOT / 2;
+    return SPOT * (int) (pixel / SPOT) + SPOT / 2;
   }
 
   private static StringBuilder path(Map<Integer, StringBuilder> paths, int color) {

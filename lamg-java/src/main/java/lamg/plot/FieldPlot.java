@@ -30,7 +30,7 @@ final class FieldPlot {
     var palette = new Palette(values);
     var image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     for (int i = 0; i < height; i++) {
-      int first = (int) ((i + 0.5) * rows / height) * columns;
+      int first = columns * (int) ((i + 0.5) * rows / height);
       for (int j = 0; j < width; j++) {
         image.setRGB(j, i, palette.color(values[first + (int) ((j + 0.5) * columns / width)]));
       }
