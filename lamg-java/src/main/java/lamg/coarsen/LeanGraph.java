@@ -15,8 +15,11 @@ public final class LeanGraph {
   /** Weights this far below the heaviest node can amplify its rounding errors beyond all digits. */
   private static final double EXTREME_CONTRAST = 1e-15;
 
-  /** A leak to ground, per unit of diagonal, that is invisible in doubles but bounds that gain. */
-  private static final double LEAK = 0x1p-58;
+  /**
+   * A leak to ground, per unit of diagonal, bounds that gain. It must exceed the rounding of a row,
+   * or each cycle would amplify the errors of the one before.
+   */
+  private static final double LEAK = 0x1p-46;
 
   final int[] start;
   final long[] entries;
@@ -92,7 +95,9 @@ public final class LeanGraph {
   private LeanGraph leaky() {
     double[] leak = new double[nodes()];
     for (int u = 0; u < leak.length; u++) {
-      leak[u] = ground(u) + LEAK * diagonal[u];
+      double raised = diagonal[u] + LEAK * diagonal[u];
+      leak[u] = ground(u) + (raised - diagonal[u]);
+      diagonal[u] = raised;
     }
     return new LeanGraph(start, entries, diagonal, leak);
   }

@@ -78,7 +78,7 @@ class RowKernelsTest {
     var step = new RowKernels.Step(positive(random, width), positive(random, width));
     int[] map = nodes(random, NODES);
     double[][] v = new double[30][];
-    Arrays.setAll(v, i -> random.doubles(NODES * width, -1, 1).toArray());
+    Arrays.setAll(v, i -> random.doubles((long) NODES * width, -1, 1).toArray());
     double[] dots = new double[RowKernels.DOTS];
     v[0] = dots;
 

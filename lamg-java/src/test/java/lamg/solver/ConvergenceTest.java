@@ -29,10 +29,10 @@ class ConvergenceTest {
     return solver;
   }
 
-  private static LaplacianBuilder expander(int nodes, int spare) {
+  private static LaplacianBuilder expander(int nodes, int perNode, int spare) {
     var builder = Laplacian.builder(nodes + spare);
     var random = new Random(0);
-    for (int end = 0; end < 4 * nodes; end++) {
+    for (int end = 0; end < perNode * nodes; end++) {
       builder.edge(end % nodes, random.nextInt(nodes));
     }
     return builder;
@@ -69,13 +69,13 @@ class ConvergenceTest {
 
   @Test
   void withoutCoarseningWhereRelaxationIsFast() {
-    assertEquals(1, assertSolves(expander(20_000, 0).build(), 2, 28).levels().size());
+    assertEquals(1, assertSolves(expander(20_000, 4, 0).build(), 2, 28).levels().size());
   }
 
   @Test
   void whenASmallPartOfAnEasyGraphIsSlow() {
-    var lollipop = expander(200_000, 150);
-    for (int u = 200_000; u < 200_150; u++) {
+    var lollipop = expander(300_000, 3, 120);
+    for (int u = 300_000; u < 300_120; u++) {
       lollipop.edge(u - 1, u);
     }
     assertEquals(1, assertSolves(lollipop.build(), 2, 90).levels().size());
@@ -120,6 +120,17 @@ class ConvergenceTest {
     b[1000] = -0.1;
     b[3000] = -0.2;
     assertTrue(residual(a, Solver.setup(a, Options.defaults()).solve(b), b) <= 1e-8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-15, 1e-17, 1e-30})
+  void whenSomeEdgesAreNegligible(double weight) {
+    var builder = Laplacian.builder(96 * 96);
+    for (int u = 97; u < 96 * 96; u++) {
+      builder.edge(u, u - 96).edge(u, u - 1, 1e-4).edge(u, u - 97, weight);
+    }
+    IntStream.range(0, 96).forEach(u -> builder.edge(u, u + 1, 1e-4).edge(u, u + 96));
+    assertSolves(builder.build(), 2, 35);
   }
 
   @Test
