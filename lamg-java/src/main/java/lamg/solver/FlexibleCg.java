@@ -25,7 +25,7 @@ final class FlexibleCg implements Iteration {
   private final StageWork work;
   private final double[] p;
 
-  /** The energy of the last direction, which a new round goes on from. */
+  /** The energy of the last direction, or 0 at the start of a round. */
   private final double[] energy;
 
   private double[] z;
@@ -46,11 +46,11 @@ final class FlexibleCg implements Iteration {
   @Override
   public void reset() {
     cycle.reset();
-    Arrays.fill(energy, 0);
   }
 
   @Override
   public void start(double[] r) {
+    Arrays.fill(energy, 0);
     cycle.load(r);
     work.eliminate();
     int width = kernels.width();
@@ -102,7 +102,7 @@ final class FlexibleCg implements Iteration {
 
   /**
    * A residual that stops falling has drifted into the null space, and CG would diverge from there.
-   * A new round removes the drift, and costs no progress.
+   * A new round removes the drift, and costs little progress.
    */
   @Override
   public int patience() {

@@ -19,7 +19,7 @@ final class Refinement {
   static final int MAX_IDLE_STEPS = 25;
 
   /** A round has made headway once it has reduced the residual by this factor. */
-  private static final double HEADWAY = 1e-2;
+  private static final double HEADWAY = 0.1;
 
   /** A column of a panel rests once it is this far below its round's target. */
   private static final double REST = 1e-2;

@@ -98,7 +98,8 @@ public final class Solution {
       case STALLED ->
           "Stalled at "
               + missed
-              + ". Check that the matrix is positive semi-definite and that b lies in its range.";
+              + ". Check that the matrix is positive semi-definite, that b lies in its range, and that"
+              + " no source hangs by weights more than 14 decades below the others.";
     };
   }
 

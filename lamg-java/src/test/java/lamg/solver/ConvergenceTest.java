@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import lamg.gallery.Gallery;
 import lamg.graph.Composites;
@@ -131,6 +132,22 @@ class ConvergenceTest {
     }
     IntStream.range(0, 96).forEach(u -> builder.edge(u, u + 1, 1e-4).edge(u, u + 96));
     assertSolves(builder.build(), 2, 35);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {7, 1001, 30_011})
+  void whenTheResidualDriftsIntoTheNullSpace(int stride) {
+    int side = 300;
+    var builder = Laplacian.builder(side * side);
+    IntUnaryOperator name = u -> (int) ((long) u * stride % (side * side));
+    for (int u = 0; u < side * side; u++) {
+      builder.edge(name.applyAsInt(u), name.applyAsInt(u % side == 0 ? u : u - 1));
+      builder.edge(name.applyAsInt(u), name.applyAsInt(u < side ? u : u - side), 1e-6);
+    }
+    Laplacian a = builder.build();
+    var options = SolveOptions.defaults().withTol(1e-7).withMaxiter(50);
+    double[] b = consistent(a, 0);
+    assertTrue(residual(a, Solver.setup(a, Options.defaults()).solve(b, options), b) <= 1.1e-7);
   }
 
   @Test
