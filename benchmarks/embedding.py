@@ -3,7 +3,7 @@
     python benchmarks/embedding.py [--points 200000] [--data swiss-roll] [--solvers lamg,amg]
 
 Each solver runs in a process of its own, from the affinity matrix to the coordinates, and is timed
-on its first call and on its second. The error is the sine of the largest angle between its
+on its first call and its best of three. The error is the sine of the largest angle between its
 coordinates and accurate ones.
 """
 
@@ -29,14 +29,14 @@ SECONDS_WORTH_REPEATING = 10
 
 
 def embed(solver: str, affinity: sp.csr_matrix, pipe: Connection) -> None:
-    """Sends the seconds and the coordinates of up to two calls."""
+    """Sends the seconds and the coordinates of up to three calls."""
     model = lamg.sklearn.SpectralEmbedding(affinity="precomputed")
     if solver != "lamg":
         model = manifold.SpectralEmbedding(
             affinity="precomputed", eigen_solver=solver, random_state=0
         )
     seconds: list[float] = []
-    while len(seconds) < 2 and sum(seconds) < SECONDS_WORTH_REPEATING:
+    while len(seconds) < 3 and sum(seconds) < SECONDS_WORTH_REPEATING:
         start = time.perf_counter()
         coordinates = model.fit_transform(affinity)
         seconds.append(time.perf_counter() - start)

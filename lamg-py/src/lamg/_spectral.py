@@ -77,7 +77,7 @@ def spectral_embedding(
     dimensions: int = 2,
     *,
     normalized: bool = True,
-    tol: float = 1e-4,
+    tol: float = 1e-3,
     progress: bool = False,
 ) -> Floats:
     """Coordinates `(n, dimensions)`: the eigenvectors after the first. See `eigenpairs`.
@@ -90,7 +90,7 @@ def spectral_embedding(
 
 
 def spectral_clustering(
-    A: Matrix | Solver, k: int, *, tol: float = 1e-4, progress: bool = False
+    A: Matrix | Solver, k: int, *, tol: float = 1e-3, progress: bool = False
 ) -> NDArray[np.int32]:
     """A cluster from 0 to k - 1 per node, by k-means on k normalized eigenvectors.
 

@@ -71,9 +71,8 @@ class _GraphEstimator(BaseEstimator):  # type: ignore[misc]
         if kind == "nearest_neighbors":
             count = min(self.n_neighbors, X.shape[0])
             self._neighbors = NearestNeighbors(n_neighbors=count).fit(X)
-        directed = self._affinities(X)
-        self.affinity_matrix_ = (directed + directed.T) / 2
-        return lamg.laplacian(self.affinity_matrix_)
+        self.affinity_matrix_ = self._affinities(X)
+        return lamg.laplacian(self.affinity_matrix_, symmetrize="mean")
 
     def _affinities(self, X: Matrix) -> Matrix:
         if self._kind() == "nearest_neighbors":
@@ -106,7 +105,7 @@ class SpectralEmbedding(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Grap
 
     Attributes:
         embedding_: The coordinates of the fitted samples.
-        affinity_matrix_: The graph, made symmetric.
+        affinity_matrix_: The affinities. The graph is their mean with their transpose.
     """
 
     def __init__(
@@ -116,7 +115,7 @@ class SpectralEmbedding(ClassNamePrefixFeaturesOutMixin, TransformerMixin, _Grap
         affinity: str = "nearest_neighbors",
         n_neighbors: int = 10,
         gamma: float | None = None,
-        tol: float = 1e-4,
+        tol: float = 1e-3,
         random_state: int | np.random.RandomState | None = None,
     ) -> None:
         self.n_components = n_components
@@ -164,7 +163,7 @@ class SpectralClustering(ClusterMixin, _GraphEstimator):  # type: ignore[misc]
 
     Attributes:
         labels_: The cluster of each fitted sample.
-        affinity_matrix_: The graph, made symmetric.
+        affinity_matrix_: The affinities. The graph is their mean with their transpose.
     """
 
     def __init__(
@@ -174,7 +173,7 @@ class SpectralClustering(ClusterMixin, _GraphEstimator):  # type: ignore[misc]
         affinity: str = "nearest_neighbors",
         n_neighbors: int = 10,
         gamma: float | None = None,
-        tol: float = 1e-4,
+        tol: float = 1e-3,
         random_state: int | np.random.RandomState | None = None,
     ) -> None:
         self.n_clusters = n_clusters
@@ -203,7 +202,7 @@ class LabelPropagation(ClassifierMixin, _GraphEstimator):  # type: ignore[misc]
         classes_: The labels that occur.
         label_distributions_: The chance of each class for each fitted sample.
         transduction_: The likeliest class of each fitted sample; -1 where no label can reach.
-        affinity_matrix_: The graph, made symmetric.
+        affinity_matrix_: The affinities. The graph is their mean with their transpose.
     """
 
     def __init__(

@@ -13,7 +13,7 @@ public final class Embedding {
 
   /** The normalized problem, to an accuracy far beyond what a picture or a cluster can show. */
   public static EigenOptions defaults() {
-    return EigenOptions.defaults().withNormalized(true).withTol(1e-4);
+    return EigenOptions.defaults().withNormalized(true).withTol(1e-3);
   }
 
   /** One array per dimension: the eigenvectors after the first (Belkin and Niyogi, 2003). */
