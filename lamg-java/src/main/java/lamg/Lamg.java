@@ -10,6 +10,7 @@ import lamg.electrical.Resistances;
 import lamg.electrical.SketchPlan;
 import lamg.graph.Laplacian;
 import lamg.graph.LaplacianBuilder;
+import lamg.graph.MatrixSource;
 import lamg.graph.SparseMatrix;
 import lamg.io.Graph;
 import lamg.io.GraphReader;
@@ -38,6 +39,8 @@ import org.apache.commons.math3.linear.RealMatrix;
  * var a = Lamg.builder(3).edge(0, 1, 1.0).edge(1, 2, 0.5).build();
  * double[] x = Lamg.setup(a).solve(new double[] {1, 0, -1});
  * }</pre>
+ *
+ * <p>A {@link MatrixSource} is a {@link Laplacian}, or a {@link Solver} whose set-up is reused.
  */
 public final class Lamg {
   private Lamg() {}
@@ -45,6 +48,20 @@ public final class Lamg {
   /** Starts a graph with this many nodes, counted from 0, and no edges. */
   public static LaplacianBuilder builder(int nodes) {
     return Laplacian.builder(nodes);
+  }
+
+  /** The Laplacian of a symmetric adjacency matrix. Loops are ignored. */
+  public static Laplacian laplacian(RealMatrix adjacency) {
+    SparseMatrix weights = fromMatrix(adjacency).toCsr();
+    LaplacianBuilder graph = builder(weights.rows());
+    for (int u = 0; u < weights.rows(); u++) {
+      for (int e = weights.start()[u]; e < weights.start()[u + 1]; e++) {
+        if (weights.index()[e] > u) {
+          graph.edge(u, weights.index()[e], weights.value()[e]);
+        }
+      }
+    }
+    return graph.build();
   }
 
   /** A Laplacian, or another symmetric matrix, from its compressed sparse rows. */
@@ -92,24 +109,34 @@ public final class Lamg {
     return SolveOptions.defaults();
   }
 
-  /** Sets a matrix up for solving. */
-  public static Solver setup(Laplacian a) {
+  /** Sets a matrix up for solving; that of a solver, anew. */
+  public static Solver setup(MatrixSource a) {
     return setup(a, options());
   }
 
   /** The same with options. */
-  public static Solver setup(Laplacian a, Options options) {
-    return Solver.setup(a, options);
+  public static Solver setup(MatrixSource a, Options options) {
+    return Solver.setup(a.matrix(), options);
   }
 
   /** Sets up and solves in one call. */
-  public static double[] solve(Laplacian a, double[] b) {
-    return setup(a).solve(b);
+  public static double[] solve(MatrixSource a, double[] b) {
+    return solve(a, b, solveOptions());
   }
 
   /** The same with options. */
-  public static double[] solve(Laplacian a, double[] b, SolveOptions options) {
-    return setup(a).solve(b, options);
+  public static double[] solve(MatrixSource a, double[] b, SolveOptions options) {
+    return new LazySolver(a).get().solve(b, options);
+  }
+
+  /** The same for each of the columns. */
+  public static double[][] solve(MatrixSource a, double[][] columns) {
+    return solve(a, columns, solveOptions());
+  }
+
+  /** The same with options. */
+  public static double[][] solve(MatrixSource a, double[][] columns, SolveOptions options) {
+    return new LazySolver(a).get().solve(columns, options);
   }
 
   /** The default options of an eigensolver, to be changed by their {@code with} methods. */
@@ -118,143 +145,90 @@ public final class Lamg {
   }
 
   /** The k smallest eigenpairs, zeros included. */
-  public static Eigenpairs eigenpairs(Laplacian a, int k) {
-    return Eigensolver.eigenpairs(new LazySolver(a), k, eigenOptions());
+  public static Eigenpairs eigenpairs(MatrixSource a, int k) {
+    return eigenpairs(a, k, eigenOptions());
   }
 
-  /** The same with a solver that is set up. */
-  public static Eigenpairs eigenpairs(Solver solver, int k) {
-    return Eigensolver.eigenpairs(new LazySolver(solver), k, eigenOptions());
-  }
-
-  /** The k smallest eigenpairs, with options. */
-  public static Eigenpairs eigenpairs(Laplacian a, int k, EigenOptions options) {
+  /** The same with options. */
+  public static Eigenpairs eigenpairs(MatrixSource a, int k, EigenOptions options) {
     return Eigensolver.eigenpairs(new LazySolver(a), k, options);
   }
 
-  /** The same with a solver that is set up. */
-  public static Eigenpairs eigenpairs(Solver solver, int k, EigenOptions options) {
-    return Eigensolver.eigenpairs(new LazySolver(solver), k, options);
-  }
-
   /** The second smallest eigenpair of a connected graph. */
-  public static FiedlerPair fiedler(Laplacian a) {
-    return Eigensolver.fiedler(new LazySolver(a), eigenOptions());
+  public static FiedlerPair fiedler(MatrixSource a) {
+    return fiedler(a, eigenOptions());
   }
 
-  /** The same with a solver that is set up. */
-  public static FiedlerPair fiedler(Solver solver) {
-    return Eigensolver.fiedler(new LazySolver(solver), eigenOptions());
-  }
-
-  /** The second smallest eigenpair of a connected graph, with options. */
-  public static FiedlerPair fiedler(Laplacian a, EigenOptions options) {
+  /** The same with options. */
+  public static FiedlerPair fiedler(MatrixSource a, EigenOptions options) {
     return Eigensolver.fiedler(new LazySolver(a), options);
   }
 
-  /** The same with a solver that is set up. */
-  public static FiedlerPair fiedler(Solver solver, EigenOptions options) {
-    return Eigensolver.fiedler(new LazySolver(solver), options);
+  /** Coordinates in the plane: an array of x and an array of y. */
+  public static double[][] spectralEmbedding(MatrixSource a) {
+    return spectralEmbedding(a, 2);
   }
 
   /** Coordinates, one array per dimension: the normalized eigenvectors after the first. */
-  public static double[][] spectralEmbedding(Laplacian a, int dimensions) {
+  public static double[][] spectralEmbedding(MatrixSource a, int dimensions) {
     return Embedding.coordinates(new LazySolver(a), dimensions, Embedding.defaults());
   }
 
-  /** The same with a solver that is set up. */
-  public static double[][] spectralEmbedding(Solver solver, int dimensions) {
-    return Embedding.coordinates(new LazySolver(solver), dimensions, Embedding.defaults());
-  }
-
   /** A cluster from 0 to k - 1 for each node. */
-  public static int[] spectralClustering(Laplacian a, int k) {
+  public static int[] spectralClustering(MatrixSource a, int k) {
     return Embedding.clusters(new LazySolver(a), k, Embedding.defaults());
   }
 
-  /** The same with a solver that is set up. */
-  public static int[] spectralClustering(Solver solver, int k) {
-    return Embedding.clusters(new LazySolver(solver), k, Embedding.defaults());
-  }
-
   /** The effective resistance of each pair {@code {u, v}}; infinity across components. */
-  public static double[] resistance(Laplacian a, int[][] pairs) {
-    return Resistances.between(new LazySolver(a), pairs, share -> {});
-  }
-
-  /** The same with a solver that is set up. */
-  public static double[] resistance(Solver solver, int[][] pairs) {
-    return Resistances.between(new LazySolver(solver), pairs, share -> {});
+  public static double[] resistance(MatrixSource a, int[][] pairs) {
+    return resistance(a, pairs, share -> {});
   }
 
   /** The same, which reports the share of the work that is done. */
-  public static double[] resistance(Solver solver, int[][] pairs, DoubleConsumer progress) {
-    return Resistances.between(new LazySolver(solver), pairs, progress);
+  public static double[] resistance(MatrixSource a, int[][] pairs, DoubleConsumer progress) {
+    return Resistances.between(new LazySolver(a), pairs, progress);
   }
 
   /** The solves and the memory that a sketch would take, at no cost. */
   public static SketchPlan planResistanceSketch(
-      Laplacian a, double epsilon, double failureProbability) {
-    return SketchPlan.of(a, epsilon, failureProbability);
+      MatrixSource a, double epsilon, double failureProbability) {
+    return SketchPlan.of(a.matrix(), epsilon, failureProbability);
+  }
+
+  /** All resistances within a factor 1 ± 0.3, except with probability 0.01. */
+  public static ResistanceSketch resistanceSketch(MatrixSource a) {
+    return resistanceSketch(a, 0.3);
   }
 
   /** All resistances within a factor 1 ± epsilon, except with probability 0.01. */
-  public static ResistanceSketch resistanceSketch(Laplacian a, double epsilon) {
-    return ResistanceSketch.of(
-        new LazySolver(a), epsilon, SketchPlan.DEFAULT_FAILURE_PROBABILITY, share -> {});
-  }
-
-  /** The same with a solver that is set up. */
-  public static ResistanceSketch resistanceSketch(Solver solver, double epsilon) {
-    return ResistanceSketch.of(
-        new LazySolver(solver), epsilon, SketchPlan.DEFAULT_FAILURE_PROBABILITY, share -> {});
+  public static ResistanceSketch resistanceSketch(MatrixSource a, double epsilon) {
+    return resistanceSketch(a, epsilon, SketchPlan.DEFAULT_FAILURE_PROBABILITY, share -> {});
   }
 
   /** The same with another chance of failure, which reports the share of the work that is done. */
   public static ResistanceSketch resistanceSketch(
-      Solver solver, double epsilon, double failureProbability, DoubleConsumer progress) {
-    return ResistanceSketch.of(new LazySolver(solver), epsilon, failureProbability, progress);
+      MatrixSource a, double epsilon, double failureProbability, DoubleConsumer progress) {
+    return ResistanceSketch.of(new LazySolver(a), epsilon, failureProbability, progress);
   }
 
   /** The current from u to v at (u, v), when {@code b[u]} flows in at each node u. */
-  public static SparseMatrix electricalFlow(Laplacian a, double[] b) {
+  public static SparseMatrix electricalFlow(MatrixSource a, double[] b) {
     return ElectricalFlow.of(new LazySolver(a), b, Progress.NONE);
   }
 
-  /** The same with a solver that is set up. */
-  public static SparseMatrix electricalFlow(Solver solver, double[] b) {
-    return ElectricalFlow.of(new LazySolver(solver), b, Progress.NONE);
-  }
-
   /** Extends values from some nodes to all, so that each other is the mean of its neighbours. */
-  public static double[] harmonic(Laplacian a, int[] nodes, double[] values) {
-    return Harmonic.extend(new LazySolver(a), nodes, new double[][] {values}, Progress.NONE)[0];
-  }
-
-  /** The same with a solver that is set up. */
-  public static double[] harmonic(Solver solver, int[] nodes, double[] values) {
-    return Harmonic.extend(new LazySolver(solver), nodes, new double[][] {values}, Progress.NONE)[
-        0];
+  public static double[] harmonic(MatrixSource a, int[] nodes, double[] values) {
+    return harmonic(a, nodes, new double[][] {values})[0];
   }
 
   /** The harmonic extension of each of the columns. */
-  public static double[][] harmonic(Laplacian a, int[] nodes, double[][] columns) {
+  public static double[][] harmonic(MatrixSource a, int[] nodes, double[][] columns) {
     return Harmonic.extend(new LazySolver(a), nodes, columns, Progress.NONE);
   }
 
-  /** The same with a solver that is set up. */
-  public static double[][] harmonic(Solver solver, int[] nodes, double[][] columns) {
-    return Harmonic.extend(new LazySolver(solver), nodes, columns, Progress.NONE);
-  }
-
   /** A label per node. -1 means unknown, and stays where no label can reach. */
-  public static int[] propagateLabels(Laplacian a, int[] labels) {
+  public static int[] propagateLabels(MatrixSource a, int[] labels) {
     return new LabelPropagation(new LazySolver(a), labels, Progress.NONE).labels();
-  }
-
-  /** The same with a solver that is set up. */
-  public static int[] propagateLabels(Solver solver, int[] labels) {
-    return new LabelPropagation(new LazySolver(solver), labels, Progress.NONE).labels();
   }
 
   /** The table of levels as HTML. */

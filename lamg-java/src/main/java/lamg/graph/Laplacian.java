@@ -18,7 +18,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  * positive and nothing is grounded; other symmetric matrices have weights or grounds of either
  * sign. Costs 24 bytes per edge and 24 per node.
  */
-public final class Laplacian {
+public final class Laplacian implements MatrixSource {
   /** The most nodes: a node's test vectors must lie in one Java array. */
   public static final int MAX_NODES = 250_000_000;
 
@@ -125,6 +125,12 @@ public final class Laplacian {
                   + " (an edge is two). Solve its components one at a time, or sparsify it.")
               .formatted(nodes, entries, MAX_NODES, MAX_ENTRIES));
     }
+  }
+
+  /** This matrix itself. */
+  @Override
+  public Laplacian matrix() {
+    return this;
   }
 
   /** The number of nodes, and so of rows. */

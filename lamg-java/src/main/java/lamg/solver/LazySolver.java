@@ -1,6 +1,7 @@
 package lamg.solver;
 
 import lamg.graph.Laplacian;
+import lamg.graph.MatrixSource;
 import lamg.kernel.Internal;
 import lamg.kernel.Team;
 
@@ -14,22 +15,17 @@ public final class LazySolver {
   private final Options options;
   private Solver solver;
 
-  /** With the default options. */
-  public LazySolver(Laplacian matrix) {
-    this(matrix, Options.defaults());
+  /** With a solver that is already set up, or else with the default options. */
+  public LazySolver(MatrixSource source) {
+    matrix = source.matrix();
+    solver = source instanceof Solver given ? given : null;
+    options = solver == null ? Options.defaults() : solver.options();
   }
 
   /** With these options. */
   public LazySolver(Laplacian matrix, Options options) {
     this.matrix = matrix;
     this.options = options;
-  }
-
-  /** With a solver that is already set up. */
-  public LazySolver(Solver solver) {
-    matrix = solver.matrix();
-    options = solver.options();
-    this.solver = solver;
   }
 
   public Laplacian matrix() {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
+import lamg.graph.MatrixSource;
 import lamg.graph.SymmetricOperator;
 import lamg.kernel.Internal;
 import lamg.kernel.Kernels;
@@ -17,7 +18,7 @@ import org.apache.commons.math3.linear.RealLinearOperator;
  * On a component whose rows sum to zero, b must sum to zero, and x will. Many threads may use one
  * solver at once. A call whose thread is interrupted throws a {@code CancellationException}.
  */
-public final class Solver {
+public final class Solver implements MatrixSource {
   private final Laplacian a;
   private final Options options;
   private final Team team;
@@ -185,6 +186,7 @@ public final class Solver {
   }
 
   /** The matrix. */
+  @Override
   public Laplacian matrix() {
     return a;
   }
