@@ -9,7 +9,6 @@ import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 import lamg.solver.LazySolver;
-import lamg.solver.Options;
 import lamg.solver.Progress;
 import lamg.solver.Solver;
 
@@ -86,18 +85,9 @@ final class Call {
     arguments.remove(name);
   }
 
-  /** The solver that Python passed, or a new one on the matrix that it passed. */
-  Solver solver(String name) {
-    return arguments.get(name) instanceof Solver solver
-        ? solver
-        : Solver.setup(matrix(name), Options.defaults());
-  }
-
-  /** The matrix that Python passed, or that of the solver that it passed. */
-  Laplacian matrix(String name) {
-    return arguments.get(name) instanceof Solver solver
-        ? solver.matrix()
-        : matrix(name, Team.all());
+  /** The solver that the call is about. */
+  Solver solver() {
+    return get("solver", Solver.class);
   }
 
   /** The matrix that Python passed, checked by this team. */
@@ -113,9 +103,8 @@ final class Call {
 
   /** The solver that Python passed, or one that is set up on its matrix when first needed. */
   LazySolver lazySolver(String name) {
-    return arguments.get(name) instanceof Solver solver
-        ? new LazySolver(solver)
-        : new LazySolver(matrix(name));
+    return new LazySolver(
+        arguments.get(name) instanceof Solver solver ? solver : matrix(name, Team.all()));
   }
 
   /** Emits each iteration and its residual, if the flag {@code progress} asks for that. */

@@ -40,20 +40,18 @@ final class SolverCommands {
         SolveOptions.defaults()
             .withTol(call.real("tol"))
             .withMaxiter(call.integer("maxiter"))
-            .withProject(call.flag("project"));
+            .withProject(call.flag("project"))
+            .withProgress(call.progress());
     if (call.has("x0")) {
       options = options.withX0(call.columns("x0"));
     }
     if (call.has("sums")) {
       options = options.withSums(call.columns("sums"));
     }
-    if (call.flag("progress")) {
-      options = options.withProgress((step, residual) -> call.emit(List.of(step, residual)));
-    }
     if (call.flag("iterates")) {
       options = options.withCallback(call::emit);
     }
-    Solution solution = call.solver("solver").solveDetailed(call.columns("b"), options);
+    Solution solution = call.solver().solveDetailed(call.columns("b"), options);
     return List.of(fields(solution), solution.converged() ? "" : solution.summary());
   }
 
@@ -70,18 +68,18 @@ final class SolverCommands {
   }
 
   static Object plotAggregates(Call call) {
-    Aggregates found = Aggregates.of(call.solver("solver"), call.integer("level"));
+    Aggregates found = Aggregates.of(call.solver(), call.integer("level"));
     return List.of(found.title(), found.owners(), found.colors());
   }
 
   static Object levels(Call call) {
-    return call.solver("solver").levels().stream()
+    return call.solver().levels().stream()
         .map(level -> List.<Object>of(level.kind(), level.nodes(), level.edges()))
         .toList();
   }
 
   static Object levelMatrix(Call call) {
-    Level level = call.solver("solver").levels().get(call.integer("level"));
+    Level level = call.solver().levels().get(call.integer("level"));
     return switch (call.text("name")) {
       case "P" -> level.p();
       case "aggregates" -> level.aggregates();

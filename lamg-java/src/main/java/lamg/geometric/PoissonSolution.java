@@ -8,7 +8,6 @@ package lamg.geometric;
  * @param cycles how many were run
  * @param converged false if the solve stopped at the rounding floor, above the tolerance
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record PoissonSolution(double[] x, double residual, int cycles, boolean converged) {
   @Override
   public String toString() {

@@ -14,7 +14,6 @@ import lamg.kernel.Team;
  * @param index the column of each entry
  * @param value the value of each entry
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record SparseMatrix(int rows, int columns, int[] start, int[] index, double[] value) {
   /** The number of stored entries. */
   public int entries() {

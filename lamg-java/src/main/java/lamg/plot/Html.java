@@ -7,6 +7,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lamg.kernel.Internal;
 import lamg.solver.Level;
 import lamg.solver.Solution;
 import lamg.solver.Solver;
@@ -18,6 +19,7 @@ public final class Html {
   private Html() {}
 
   /** The table of levels. */
+  @Internal
   public static String of(Solver solver) {
     var table = new StringBuilder("<table>\n<thead>");
     table.append(row("th", "level", "kind", "nodes", "edges")).append("</thead>\n<tbody>\n");
@@ -35,6 +37,7 @@ public final class Html {
   }
 
   /** A table of how the solve went. */
+  @Internal
   public static String of(Solution solution) {
     return "<table>\n<thead>"
         + row("th", "status", "iterations", "residual", "convergence factor")

@@ -2,11 +2,13 @@ package lamg.plot;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import lamg.kernel.Internal;
 import lamg.solver.Level;
 import lamg.solver.Solution;
 import lamg.solver.Solver;
 
 /** Ready-made pictures, as SVG. For others see {@link LinePlot} and {@link Drawing}. */
+@Internal
 public final class Plots {
   private Plots() {}
 

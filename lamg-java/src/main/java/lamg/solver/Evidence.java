@@ -11,7 +11,6 @@ import lamg.graph.SparseMatrix;
  * @param proximity in the numbering of the set-up
  * @param row the level's number for each node of the set-up
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Evidence(Proximity proximity, int[] row) {
   /** The same for the finest level, which users see in the order that they gave. */
   Evidence asGiven() {

@@ -12,7 +12,7 @@ public final class SolveOptions {
   private boolean project;
   private double[][] x0;
   private double[][] sums;
-  private Progress progress = (iteration, residual) -> {};
+  private Progress progress = Progress.NONE;
   private Consumer<double[][]> callback;
 
   private SolveOptions() {}
