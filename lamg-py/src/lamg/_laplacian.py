@@ -27,8 +27,9 @@ def laplacian(
             With None or False, every edge of any graph weighs 1.
         signed: Put absolute weights in the degree, which keeps the matrix positive semi-definite
             when some weights are negative.
-        symmetrize: How to combine W with its transpose: "sum", "max" or "mean". Without it, W
-            must be symmetric to within rounding.
+        symmetrize: How to combine W with its transpose: "sum", "max" or "mean". An absent
+            entry is 0, so "mean" halves a one-way edge. Without it, W must be symmetric to within
+            rounding.
 
     >>> laplacian([[0, 2], [2, 0]]).toarray()
     array([[ 2., -2.],

@@ -77,7 +77,7 @@ def read(
             "auto", a Matrix Market or `.npz` file holds a matrix if every row in use has a positive
             diagonal and some other entry is negative.
         symmetrize: How to combine the two directions of an edge where both are given: "sum",
-            "max" or "mean". Without it they must agree.
+            "max" or "mean". Without it they must agree. An edge given one way keeps its weight.
         weight: The column of the weights, by name or by place counted from 1; by default the one
             named "weight", or the third if there is no header. False ignores weights.
         signed: Put absolute weights in the degree.
