@@ -71,3 +71,8 @@ def test_edge_counts_are_the_published_ones(name, edges):
 def test_bad_input_names_its_cause(make, message):
     with pytest.raises(lamg.InputError, match=message):
         make()
+
+
+def test_a_name_in_place_of_a_stencil_is_pointed_to_stencil_grid():
+    with pytest.raises(lamg.InputError, match="stencil_grid"):
+        lamg.gallery.grid((3, 3), "five-point")

@@ -41,6 +41,14 @@ def test_unsorted_and_repeated_entries_are_left_as_they_came():
     assert (w.data.tolist(), w.indices.tolist()) == ([1, 7, 1, 2], [1, 0, 1, 0])
 
 
+def test_repeated_small_integers_add_up_without_overflow():
+    w = sp.coo_array((np.full(4, 200, np.uint8), ([0, 0, 1, 1], [1, 1, 0, 0])))
+    assert_array_equal(lamg.laplacian(w).diagonal(), [400, 400])
+    a = sp.coo_array((np.full(2, 100, np.int8), ([0, 0], [0, 0])))
+    assert_allclose(lamg.solve(a, [200]), [1])
+    assert (w.nnz, a.nnz) == (4, 2)
+
+
 def test_networkx_rows_follow_node_order_and_the_named_attribute():
     graph = nx.Graph()
     graph.add_edge("z", "a", weight=2, length=9)

@@ -166,3 +166,17 @@ def test_every_public_sample_has_its_size_or_its_refusal(shared):
             cause = next(cause for cause in causes if cause in sample["reading"])
             with pytest.raises(lamg.InputError, match=rf", line \d+: .*{cause}"):
                 lamg.read(path, symmetrize="sum")
+
+
+def test_the_mean_keeps_a_one_way_edge_of_a_file_and_halves_that_of_a_matrix(tmp_path):
+    (tmp_path / "arcs.txt").write_text("0 1 2\n1 0 4\n1 2 6\n")
+    listed = lamg.read(tmp_path / "arcs.txt", symmetrize="mean").matrix
+    stored = lamg.laplacian([[0, 2, 0], [4, 0, 6], [0, 0, 0]], symmetrize="mean")
+    assert_allclose(listed.diagonal(1), [-3, -6])
+    assert_allclose(stored.diagonal(1), [-3, -3])
+
+
+def test_a_graph_in_place_of_its_matrix_is_told_so(tmp_path):
+    (tmp_path / "edge.txt").write_text("0 1\n")
+    with pytest.raises(lamg.InputError, match=r"Pass its \.matrix"):
+        lamg.setup(lamg.read(tmp_path / "edge.txt"))

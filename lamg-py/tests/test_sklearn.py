@@ -78,3 +78,12 @@ def test_a_sample_that_no_label_reaches_stays_unlabelled():
 def test_a_negative_affinity_is_refused(estimator):
     with pytest.raises(ValueError, match="Negative values"):
         estimator(affinity="precomputed").fit(np.eye(9) - 1, np.arange(9) % 2)
+
+
+def test_the_estimators_load_on_first_use_without_an_import_of_their_own(run_python):
+    run_python(
+        """
+    assert "sklearn" not in sys.modules and not hasattr(lamg, "sklaern")
+    assert lamg.sklearn.SpectralEmbedding().n_components == 2
+    """
+    )

@@ -1,5 +1,8 @@
 """Lean Algebraic Multigrid: a fast solver for graph Laplacians."""
 
+import importlib as _importlib
+import typing as _typing
+
 from lamg import gallery, geometric, plot
 from lamg._electrical import (
     ResistanceSketch,
@@ -58,3 +61,11 @@ __all__ = [
     "spectral_clustering",
     "spectral_embedding",
 ]
+
+if not _typing.TYPE_CHECKING:  # A type checker would take every misspelt name for this one's.
+
+    def __getattr__(name: str) -> object:
+        """Imports `lamg.sklearn` on first use, since scikit-learn is optional and slow to load."""
+        if name == "sklearn":
+            return _importlib.import_module("lamg.sklearn")
+        raise AttributeError(f"module 'lamg' has no attribute {name!r}")

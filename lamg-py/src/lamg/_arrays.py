@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from lamg._errors import InputError
 from lamg._gateway import call
+from lamg._read import Graph
 
 Floats: TypeAlias = NDArray[np.float64]
 Matrix: TypeAlias = Any
@@ -23,7 +24,7 @@ def real_array(value: object, name: str) -> NDArray[Any]:
     if sp.issparse(value):
         value = sp.coo_array(value).toarray()
     if np.ma.is_masked(value):
-        raise InputError(f"{name} has masked entries. Give them values with {name}.filled(...).")
+        raise InputError(f"{name} has masked entries. Give them values with its .filled(...).")
     try:
         array = np.asarray(value)
         if array.dtype == object and value is not None:
@@ -48,12 +49,15 @@ def vectors(value: object, name: str, rows: int, per: str = "node") -> Floats:
 
 def square_matrix(value: Matrix, name: str) -> sp.csr_array:
     """A square CSR matrix of some real type. It shares a CSR input's arrays, and changes none."""
-    matrix = value if sp.issparse(value) else real_array(value, name)
+    matrix: Matrix = value if sp.issparse(value) else real_array(value, name)
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"{name} has shape {matrix.shape}, but must be a square matrix.")
     _check_real(matrix, name)
     if matrix.dtype == np.float16 or not matrix.dtype.isnative:  # SciPy's formats take neither.
         matrix = matrix.astype(np.float64)
+    elif matrix.dtype.kind in "iu" and sp.issparse(matrix) and matrix.format == "coo":
+        # SciPy adds up repeats in their own type, where 200 + 200 may be 144.
+        matrix = sp.coo_array((matrix.data.astype(float), (matrix.row, matrix.col)), matrix.shape)
     return sp.csr_array(matrix)
 
 
@@ -61,6 +65,8 @@ def csr_parts(A: Matrix) -> dict[str, Any]:
     """What `Call.matrix` takes. Java sorts and checks the entries."""
     if is_networkx(A):
         raise InputError("A is a NetworkX graph, not a matrix. Pass lamg.laplacian(graph).")
+    if isinstance(A, Graph):
+        raise InputError("A is what lamg.read gave, not a matrix. Pass its .matrix.")
     if not sp.issparse(A):
         A = real_array(A, "A")
     else:
@@ -91,7 +97,7 @@ def _check_real(array: Matrix, name: str) -> None:
         place = f", first at {places[0].tolist()}" if len(places) else ""
         raise InputError(
             f"{name} is complex{place}, but must be real. "
-            f"Pass {name}.real if the imaginary part is only rounding."
+            "Pass its .real if the imaginary part is only rounding."
         )
     if array.dtype.kind not in "iubf":
         raise InputError(f"{name} holds values of type {array.dtype}, but must hold real numbers.")

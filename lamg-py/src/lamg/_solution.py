@@ -21,6 +21,8 @@ class Solution:
         convergence_factor: The mean factor by which an iteration shrank the residual.
     """
 
+    __module__ = "lamg"
+
     x: NDArray[np.float64] = field(repr=False)
     status: str
     converged: bool

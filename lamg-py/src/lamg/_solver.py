@@ -237,6 +237,8 @@ class Level:
         edges: The number of edges, each counted once.
     """
 
+    __module__ = "lamg"
+
     kind: str
     nodes: int
     edges: int

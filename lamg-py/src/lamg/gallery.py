@@ -42,6 +42,8 @@ def grid(
     if isinstance(stencil, Mapping):
         described["offsets"] = [_integers(offset, "An offset") for offset in stencil]
         described["weights"] = real_array(list(stencil.values()), "stencil").astype(np.float64)
+    elif isinstance(stencil, str):
+        raise InputError(f"stencil is {stencil!r}, but must be numbers. stencil_grid takes names.")
     elif stencil is not None:
         entries = real_array(stencil, "stencil")
         described["extent"] = np.array(entries.shape, int)
