@@ -14,7 +14,7 @@ final class Affinity {
   static final int NONE = -1;
 
   /** A seed's edge weighs at least this share of the node's heaviest. */
-  private static final double STRONG = 0.6;
+  private static final double STRONG = 0.5;
 
   /**
    * An edge with this share of a node's degree lies on a line of strong edges. There pairs come

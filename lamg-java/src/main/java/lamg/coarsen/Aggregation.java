@@ -10,7 +10,7 @@ import lamg.kernel.Team;
  */
 public final class Aggregation {
   /** With two visits to the next level, a third keeps a cycle's work at three times a level's. */
-  private static final double TARGET_WORK = 1.0 / 3;
+  private static final double TARGET_WORK = 0.32;
 
   private static final int MAX_PASSES = 3;
 

@@ -43,7 +43,8 @@ public record Elimination(int[] renumbered, Pivots[][] groups) {
     team.forTiles(
         ranges,
         (group, from, to) -> {
-          int[] nodes = byDegree(graph, pivots.groups[group], from - ranges.from(group), to - from);
+          int[] nodes =
+              byDegree(pivots, pivots.groups[group], from - ranges.from(group), to - from);
           groups[group][ranges.tileAt(group, from)] =
               copyRows(graph, nodes, kept.length + from, renumbered);
         });
@@ -82,8 +83,9 @@ public record Elimination(int[] renumbered, Pivots[][] groups) {
   }
 
   /** Sorts at most {@link Tile#ROWS} pivots, so that their loops have predictable lengths. */
-  private static int[] byDegree(LeanGraph graph, IntList group, int offset, int count) {
-    int[] next = new int[LowDegreeNodes.MAX_DEGREE + 2];
+  private static int[] byDegree(LowDegreeNodes pivots, IntList group, int offset, int count) {
+    LeanGraph graph = pivots.graph;
+    int[] next = new int[pivots.maxDegree + 2];
     for (int i = 0; i < count; i++) {
       next[graph.degree(group.get(offset + i)) + 1]++;
     }

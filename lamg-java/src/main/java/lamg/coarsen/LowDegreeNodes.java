@@ -10,9 +10,7 @@ import lamg.kernel.Team;
  * neighbours are all its own; the few along the seams are decided afterwards. Costs O(nodes).
  */
 public final class LowDegreeNodes {
-  /** Eliminating degree d swaps d edges for at most d(d-1)/2; beyond 4 the graph fills in. */
-  static final int MAX_DEGREE = 4;
-
+  final int maxDegree;
   final LeanGraph graph;
   final Blocks blocks;
 
@@ -23,7 +21,8 @@ public final class LowDegreeNodes {
   final IntList[] groups;
 
   /** Chooses greedily, in the order of the nodes. */
-  public LowDegreeNodes(LeanGraph graph, Team team) {
+  public LowDegreeNodes(LeanGraph graph, int maxDegree, Team team) {
+    this.maxDegree = maxDegree;
     this.graph = graph;
     blocks = graph.blocks(team);
     chosen = new byte[graph.nodes()];
@@ -41,7 +40,7 @@ public final class LowDegreeNodes {
     int low = blocks.from(part);
     int last = blocks.to(part) - 1;
     for (int u = from; u < to; u++) {
-      if (graph.degree(u) <= MAX_DEGREE) {
+      if (graph.degree(u) <= maxDegree) {
         int outside = 0;
         int blocked = 0;
         for (int e = graph.start[u]; e < graph.start[u + 1]; e++) {

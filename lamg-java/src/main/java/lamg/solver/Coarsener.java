@@ -7,6 +7,9 @@ import lamg.coarsen.LeanGraph;
 
 /** The choices that a preset makes during the set-up. */
 interface Coarsener {
+  /** The highest degree to eliminate. Degree d swaps d edges for at most d(d-1)/2. */
+  int maxPivotDegree();
+
   /** Whether a round that eliminates this many of a graph's nodes repays copying the graph. */
   boolean worthEliminating(LeanGraph graph, int pivots);
 

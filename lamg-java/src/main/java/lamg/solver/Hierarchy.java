@@ -72,7 +72,7 @@ record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
       var size = new Stage.Size(graph.nodes(), graph.edges());
       List<Elimination> rounds = new ArrayList<>();
       while (graph.nodes() > coarsener.directNodes()) {
-        var pivots = new LowDegreeNodes(graph, team);
+        var pivots = new LowDegreeNodes(graph, coarsener.maxPivotDegree(), team);
         if (pivots.count() == 0 || !coarsener.worthEliminating(graph, pivots.count())) {
           break;
         }

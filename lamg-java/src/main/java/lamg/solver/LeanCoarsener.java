@@ -8,14 +8,22 @@ import lamg.coarsen.Noise;
 
 /** The default preset's choices, made for the least time to set up and solve once. */
 record LeanCoarsener(long seed) implements Coarsener {
+  /** Halves a 3-D grid or mesh, which repays the new edges; beyond 6, graphs fill in. */
+  private static final int MAX_PIVOT_DEGREE = 6;
+
   /** A round must remove this share of the nodes. */
-  private static final double MIN_PIVOTS = 0.15;
+  private static final double MIN_PIVOTS = 0.19;
 
   /** A level that keeps more than this share of the nodes is no coarser. */
   private static final double MAX_KEPT = 0.95;
 
   /** The work of all visits to a level, over that of the level above. */
   private static final double WORK_DECAY = 0.75;
+
+  @Override
+  public int maxPivotDegree() {
+    return MAX_PIVOT_DEGREE;
+  }
 
   @Override
   public boolean worthEliminating(LeanGraph graph, int pivots) {

@@ -74,6 +74,11 @@ final class PaperCoarsener implements Coarsener {
   }
 
   @Override
+  public int maxPivotDegree() {
+    return 4; // As published: at most two more edges per pivot.
+  }
+
+  @Override
   public boolean worthEliminating(LeanGraph graph, int pivots) {
     return !relaxesFast(graph)
         && (pivots >= ELIMINATION_SHARE.real(options) * graph.nodes()

@@ -59,7 +59,7 @@ class CoarseningTest {
     }
     Team team = Team.of(1);
     LeanGraph graph = pack(builder.build(), team);
-    var result = Elimination.of(new LowDegreeNodes(graph, team), new Assembler(team));
+    var result = Elimination.of(new LowDegreeNodes(graph, 4, team), new Assembler(team));
     RealMatrix a = dense(graph, result.round().renumbered());
     int kept = result.reduced().nodes();
     RealMatrix coupling = a.getSubMatrix(kept, 39, 0, kept - 1);
@@ -74,7 +74,7 @@ class CoarseningTest {
   void noTwoPivotsAreAdjacent(@ForAll int seed, @ForAll @IntRange(min = 1, max = 8) int threads) {
     Team team = Team.of(threads);
     LeanGraph graph = pack(Composites.of(10_000, seed), team);
-    byte[] chosen = new LowDegreeNodes(graph, team).chosen;
+    byte[] chosen = new LowDegreeNodes(graph, 4, team).chosen;
     for (int u = 0; u < graph.nodes(); u++) {
       int around = 0;
       for (int e = graph.start[u]; e < graph.start[u + 1]; e++) {
