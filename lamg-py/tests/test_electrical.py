@@ -212,3 +212,10 @@ def test_progress_shows_on_request(capsys):
 def test_bad_arguments_are_refused(call, message):
     with pytest.raises(lamg.InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize("near_null", [[1, 1, 1, 1], [1, 0, 0, 1]])
+def test_a_solver_with_a_near_null_vector_extends_values_and_labels(near_null):
+    solver = lamg.setup(grid(4), B=near_null)
+    assert_allclose(lamg.harmonic(solver, [0, 3], [0, 3]), [0, 1, 2, 3], atol=1e-7)
+    assert_array_equal(lamg.propagate_labels(solver, [5, -1, -1, 7]), [5, 5, 7, 7])

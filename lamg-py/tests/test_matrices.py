@@ -147,7 +147,7 @@ def test_a_balanced_graph_is_singular_along_its_signs():
     solver = lamg.setup(scaled(grid(SIDE), signs))
     b = balanced(NODES, seed=1)
     assert_allclose(solver.solve(signs * b), signs * lamg.solve(grid(SIDE), b), atol=1e-5)
-    with pytest.raises(lamg.InconsistentError, match="null vector on component 0.*project=True"):
+    with pytest.raises(lamg.InconsistentError, match=r"null vector on component 0.*project=True"):
         solver.solve(signs)
 
 

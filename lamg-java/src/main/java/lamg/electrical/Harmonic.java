@@ -99,7 +99,7 @@ public final class Harmonic {
         x[j][u] = ranges[j].low();
       }
     }
-    Solver inner = Solver.setup(restriction(), solver.options());
+    Solver inner = Solver.setup(restriction(), solver.options().restrictedTo(free));
     double[][] b = new double[x.length][];
     solver.team().run(x.length, j -> b[j] = netCurrents(x[j]));
     var options = SolveOptions.defaults().withTol(TOL).withProgress(progress);

@@ -1,8 +1,10 @@
 package lamg.solver;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import lamg.error.InputException;
+import lamg.kernel.Internal;
 
 /**
  * The options of a set-up. None is needed. Immutable: each {@code with} method returns a changed
@@ -59,6 +61,17 @@ public final class Options {
   /** Gives a known near-null vector, Python's {@code B}. */
   public Options withNearNull(double[] vector) {
     return with("B", vector);
+  }
+
+  /** The options for the rows and columns of these nodes alone. */
+  @Internal
+  public Options restrictedTo(int[] nodes) {
+    Map<String, Object> copy = new TreeMap<>(values);
+    double[] whole = (double[]) copy.remove("B");
+    if (whole != null && Arrays.stream(nodes).anyMatch(node -> whole[node] != 0)) {
+      copy.put("B", Arrays.stream(nodes).mapToDouble(node -> whole[node]).toArray());
+    }
+    return new Options(copy);
   }
 
   /** The algorithm's name. */
