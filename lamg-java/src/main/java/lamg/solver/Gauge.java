@@ -12,7 +12,6 @@ import lamg.kernel.Team;
  * @param sign 1 or -1, chosen along a breadth-first forest
  * @param balanced whether no edge is left negative
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Gauge(byte[] sign, boolean balanced) {
   static Gauge of(Laplacian a) {
     byte[] sign = new byte[a.nodes()];

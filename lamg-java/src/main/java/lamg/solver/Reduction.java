@@ -15,7 +15,6 @@ import lamg.kernel.Team;
  * @param scale each node's factor, of either sign
  * @param sheets 2 for a double cover, and else 1
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Reduction(Laplacian matrix, double[] scale, int sheets) {
   /** The scaled matrix with these row sums, for a scale whose signs leave no weight negative. */
   static Reduction balanced(Laplacian a, double[] scale, double[] ground, Team team) {

@@ -41,7 +41,6 @@ final class WideCycle {
   private final Scratch[] scratch;
 
   /** A level's right-hand side and residual, and the corrections of its two visits. */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Scratch(double[] b, double[] residual, double[] x, double[] ax, double[] y) {}
 
   WideCycle(List<WideLevel> levels, Shape shape, int width, Team team) {

@@ -139,7 +139,7 @@ class ConvergenceTest {
   void whenTheResidualDriftsIntoTheNullSpace(int stride) {
     int side = 300;
     var builder = Laplacian.builder(side * side);
-    IntUnaryOperator name = u -> (int) ((long) u * stride % (side * side));
+    IntUnaryOperator name = u -> (int) ((long) u * stride % ((long) side * side));
     for (int u = 0; u < side * side; u++) {
       builder.edge(name.applyAsInt(u), name.applyAsInt(u % side == 0 ? u : u - 1));
       builder.edge(name.applyAsInt(u), name.applyAsInt(u < side ? u : u - side), 1e-6);
