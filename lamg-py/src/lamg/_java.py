@@ -17,9 +17,6 @@ JAR = Path(__file__).with_name("lamg.jar")
 
 _OLDEST = 17
 _VECTOR_MODULE = "jdk.incubator.vector"
-# Pages count only once they are touched. A large young generation holds a whole set-up, so that
-# nothing is copied; the gateway collects between calls, when little is alive.
-_HEAP = ("-XX:MaxRAMPercentage=75", "-XX:InitialRAMPercentage=25")
 # Hot loops are called a tile at a time, so compile each once, as a method, after a few calls.
 _COMPILER = (
     "-XX:Tier3MinInvocationThreshold=2",
@@ -52,7 +49,11 @@ def command(*arguments: str) -> list[str]:
 def options(java: Java) -> list[str]:
     """The JVM's options. The user's come last, so they win."""
     chosen = _user_options()
-    ours = [*_HEAP, *_COMPILER, "-XX:-UsePerfData"]
+    ours = ["-XX:MaxRAMPercentage=75", *_COMPILER, "-XX:-UsePerfData"]
+    if sys.platform != "win32":
+        # Here pages count only once they are touched. A large young generation holds a whole
+        # set-up, so that nothing is copied; the gateway collects between calls.
+        ours.append("-XX:InitialRAMPercentage=25")
     # Naming two collectors, or a module that is absent, aborts the JVM.
     implicit = [os.environ.get(name, "") for name in ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")]
     if not re.search(r"-XX:\+Use\w+GC\b", " ".join(chosen + implicit)):

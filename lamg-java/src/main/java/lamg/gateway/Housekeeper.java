@@ -16,6 +16,8 @@ final class Housekeeper {
   /** The bytes in use after the last collection. */
   private long settled;
 
+  private boolean justBuilt;
+
   /** Called when no call is under way and Python has freed an object, maybe its last. */
   void afterRelease(boolean nothingHeld) {
     settled = nothingHeld ? 0 : settled;
@@ -24,7 +26,15 @@ final class Housekeeper {
 
   /** Called when no call is under way and one is about to start. */
   void beforeCall() {
-    collectBeyond(BEFORE_CALL);
+    if (!justBuilt) {
+      collectBeyond(BEFORE_CALL);
+    }
+    justBuilt = false;
+  }
+
+  /** Called when a call has built an object. One that serves a single solve is not worth moving. */
+  void afterBuilding() {
+    justBuilt = true;
   }
 
   private void collectBeyond(long garbage) {

@@ -17,6 +17,7 @@ final class Registry {
   synchronized void hold(long number, Object object) {
     if (!Thread.currentThread().isInterrupted()) {
       held.put(number, object);
+      housekeeper.afterBuilding();
     }
   }
 
