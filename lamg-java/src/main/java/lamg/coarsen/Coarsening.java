@@ -6,5 +6,4 @@ package lamg.coarsen;
  * @param aggregate each fine node's coarse node, or the number of coarse nodes if it has none
  * @param coarse the coarse graph
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Coarsening(int[] aggregate, LeanGraph coarse) {}

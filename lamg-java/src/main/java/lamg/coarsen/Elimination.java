@@ -15,7 +15,6 @@ import lamg.kernel.Tile;
  * @param groups the pivots' rows. The groups write to different nodes and may run side by side, but
  *     for the last, which lies along the seams. Their columns are new numbers.
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Elimination(int[] renumbered, Pivots[][] groups) {
   /**
    * A round and what it leaves.

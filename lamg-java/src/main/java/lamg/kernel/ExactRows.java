@@ -8,5 +8,4 @@ package lamg.kernel;
  * @param neighbor the column of each entry of W
  * @param weight the value of each entry of W
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record ExactRows(double[] diagonal, int[] start, int[] neighbor, double[] weight) {}

@@ -7,5 +7,4 @@ package lamg.kernel;
  * @param start where each row of W begins, and where the last ends
  * @param entries the entries of W
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record PackedRows(double[] diagonal, int[] start, long[] entries) {}

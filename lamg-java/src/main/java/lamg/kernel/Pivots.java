@@ -9,7 +9,6 @@ package lamg.kernel;
  * @param start where each row begins among the entries, and where the last ends
  * @param entries packed by {@link Entries}
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Pivots(int first, double[] inverse, int[] start, long[] entries) {
   public int rows() {
     return inverse.length;

@@ -86,7 +86,6 @@ public interface RowKernels {
    * @param alpha the length of the step
    * @param beta the share of the previous direction in the new one
    */
-  @SuppressWarnings("ArrayRecordComponent")
   record Step(double[] alpha, double[] beta) {
     /** Zeros, to be filled in. */
     public Step(int width) {

@@ -12,7 +12,6 @@ import static lamg.kernel.Kernels.PANEL;
  * @param index the column of each entry
  * @param value the value of each entry
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record SparseRows(int[] begin, int[] end, int[] index, double[] value) {
   /**
    * The vectors of one pass, each a single one or a panel.

@@ -11,7 +11,6 @@ package lamg.kernel;
  * @param entries packed by {@link Entries}
  * @param seam the rows of X that are not empty
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Tile(
     int first, double[] inverse, int[] lower, int[] upper, long[] entries, Seam seam) {
   /** Rows per tile: enough for long runs of equal length, few enough to stay in the L2 cache. */

@@ -19,7 +19,6 @@ import lamg.kernel.Team;
  * @param slot where each of the caller's nodes is in the finest stage's vectors
  * @param node the caller's node in each of those slots
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
   /** A graph this small is factored. Its dense solve costs about what one more level would. */
   static final int MAX_DIRECT_NODES = 100;

@@ -16,7 +16,6 @@ import lamg.kernel.Tile;
  * @param blocks the rows of each thread
  * @param tiles the tiles of each block
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Smoother(Blocks blocks, Tile[][] tiles) {
   /** No rows: what is left when every node has been eliminated. */
   static final Smoother EMPTY = new Smoother(Blocks.even(0, 1), new Tile[1][0]);

@@ -14,7 +14,6 @@ import lamg.kernel.Team;
  * @param slots the length of the coarse vectors. After the ghosts come sinks for the rows that are
  *     in no aggregate, where the correction stays 0.
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Transfer(int[] target, int coarseNodes, int[] owner, int slots) {
   /** Slots between two threads' sinks: a cache line. */
   private static final int SINK_SPACING = 8;
