@@ -3,7 +3,8 @@
     python benchmarks/negative_weights.py [NAME ...] [--side 512] [--angle DEGREES] [--shuffle]
 
 Each solves for a source and a sink, from zero, to a relative residual of 1e-8 that is recomputed
-here. Times include the set-up. The factor is the mean reduction per iteration, and work is what one
+here. Times include the set-up, but not the start of Java, which has solved one small grid before.
+The factor is the mean reduction per iteration, and work is what one
 of lamg's iterations takes, in products with the matrix as SciPy computes them.
 """
 
@@ -122,6 +123,8 @@ def main() -> None:
         parser.error(f"There is no grid {min(unknown)}. Choose from {', '.join(PUBLISHED)}.")
     print("| Grid | Solver | Set-up, s | Total, s | Iterations | Factor | Work | Residual |")
     print("|---|---|---|---|---|---|---|---|")
+    warm_up = lamg.gallery.stencil_grid("biharmonic", 128)
+    lamg.solve(warm_up, warm_up @ np.random.default_rng(0).random(128**2))
     missed = []
     for name in arguments.names:
         a, b = problem(name, arguments)

@@ -18,18 +18,23 @@ import lamg.kernel.Team;
 
 /**
  * Sets up a {@link WideMethod} (Livne and Brandt, 5.5). Relaxed test vectors are smooth over a few
- * edges only, so the first hierarchy may be poor. If a trial shows that it is, its own cycle makes
- * the vectors far smoother, and the hierarchy is built again from them. Anisotropy takes two
- * rounds, and a fourth-order operator three or four.
+ * edges only, so the first hierarchy is only a draft. Unless a trial shows it to be fast, its cycle
+ * makes the vectors far smoother, and the hierarchy is built again from them. Anisotropy takes one
+ * such round, and a fourth-order operator two or three.
  */
 final class Bootstrap {
-  private static final int MAX_ROUNDS = 6;
+  private static final int MAX_ROUNDS = 5;
+
+  /** A draft's trial is skipped if its last level shows a condition number beyond this. */
+  private static final double MAX_DRAFT_MASS = 100;
 
   /** A round costs about thirty steps, which no solve at this rate would win back. */
-  private static final double GOOD_RATE = 0.54;
+  private static final double GOOD_RATE = 0.52;
 
   /** Each round that has failed makes it less likely that the next will do better. */
-  private static final double LENIENCE = 0.04;
+  private static final double LENIENCE = 0.07;
+
+  private static final int LENIENT_ROUNDS = 2;
 
   /** With a hidden null space this will do: further rounds drive the vectors into that space. */
   private static final double FAIR_RATE = 0.75;
@@ -43,8 +48,11 @@ final class Bootstrap {
   /** Cycles on {@code A x = 0}, which leave in the vectors what the hierarchy cannot remove. */
   private static final int CYCLES = 3;
 
-  /** Vectors that inverse iteration leaves alone, in case the lowest modes are all local. */
-  private static final int SPARED = 2;
+  /**
+   * Vectors that the first inverse iteration leaves alone. The lowest modes may all be alike, as
+   * null vectors that are smooth across the lines of a stretched grid are.
+   */
+  private static final int SPARED = 3;
 
   /** Below this energy per unit of mass, a mode may be a flawed copy of a null vector. */
   private static final double SUSPECT_ENERGY = 1e-5;
@@ -57,9 +65,12 @@ final class Bootstrap {
   private final WideCoarsener coarsener;
   private final ComponentShares shares;
   private final double[] scratch;
+  private double[][] panels;
 
   /** Whether the last trial came upon a null vector that is not known. */
   private boolean hidden;
+
+  private Effort effort = Effort.USUAL;
 
   /**
    * What a few steps on an error made of the test vectors have shown.
@@ -88,27 +99,52 @@ final class Bootstrap {
   }
 
   private WideMethod run() {
-    for (int round = 0; ; round++) {
-      List<WideLevel> hierarchy = coarsener.hierarchy(finest, vectors);
-      if (hierarchy.get(0).factor() != null) {
-        return method(hierarchy);
-      }
-      Trial trial = trial(method(hierarchy), round == 0 ? GOOD_RATE : FAIR_RATE);
+    List<WideLevel> hierarchy = coarsener.hierarchy(finest, vectors, true);
+    if (hierarchy.get(0).factor() != null || draftWillDo(hierarchy)) {
+      return method(hierarchy);
+    }
+    improve(new WideCycle(hierarchy, Effort.LEAST, true, PANEL, team), SPARED);
+    WideMethod best = null;
+    double bestRate = Double.POSITIVE_INFINITY;
+    for (int round = 1; ; round++) {
+      hierarchy = coarsener.hierarchy(finest, vectors, false);
+      Trial trial = trial(method(hierarchy), FAIR_RATE);
       // Bootstrapped vectors are as smooth as any, so what is smoother still is a null vector.
-      hidden = round > 0 && trial.blind();
-      boolean good = !trial.blind() && trial.rate() <= GOOD_RATE + LENIENCE * round;
+      hidden = trial.blind();
       if (hidden && trial.rate() <= FAIR_RATE) {
         return withoutSuspectModes(hierarchy);
-      } else if (good || round + 1 == MAX_ROUNDS) {
-        return method(hierarchy);
       }
-      var shape = round == 0 ? WideCycle.Shape.V : WideCycle.Shape.K;
-      improve(new WideCycle(hierarchy, shape, PANEL, team), !hidden);
+      // Trials that were cut short cannot be compared, and the later has the better vectors.
+      if (Math.min(trial.rate(), FAIR_RATE) <= bestRate) {
+        best = method(hierarchy);
+        bestRate = Math.min(trial.rate(), FAIR_RATE);
+      }
+      if (bestRate <= GOOD_RATE + LENIENCE * Math.min(round, LENIENT_ROUNDS)
+          || round == MAX_ROUNDS) {
+        return best;
+      }
+      effort = Effort.THOROUGH;
+      var cycle = new WideCycle(hierarchy, Effort.USUAL, false, PANEL, team);
+      if (round == 1 && !hidden) {
+        // The vectors that were spared have some catching up to do.
+        improve(cycle, 0);
+        vectors.normalize(scratch);
+      }
+      improve(cycle, hidden ? PANEL : 0);
     }
   }
 
+  private boolean draftWillDo(List<WideLevel> draft) {
+    if (draft.get(draft.size() - 1).a().largestMass() > MAX_DRAFT_MASS) {
+      return false;
+    }
+    Trial trial = trial(method(draft), GOOD_RATE);
+    return trial.rate() <= GOOD_RATE && !trial.blind();
+  }
+
   private WideMethod method(List<WideLevel> hierarchy) {
-    return new WideMethod(nullSpace, ordering, hierarchy, hidden || vectors.nullity() > 1, team);
+    return new WideMethod(
+        nullSpace, ordering, hierarchy, effort, hidden || vectors.nullity() > 1, team);
   }
 
   /**
@@ -154,14 +190,16 @@ final class Bootstrap {
   }
 
   /** Inverse iteration makes vectors smooth on the scale of the graph, and cycles clean them up. */
-  private void improve(WideCycle cycle, boolean inverse) {
+  private void improve(WideCycle cycle, int spared) {
     double[] x = vectors.x;
-    double[][] panels = team.allocate(x.length, x.length);
-    if (inverse) {
+    if (panels == null) {
+      panels = team.allocate(x.length, x.length);
+    }
+    if (spared < PANEL) {
       double[] kept = new double[PANEL];
       double[] replaced = new double[PANEL];
       for (int k = 0; k < PANEL; k++) {
-        (k < vectors.nullity() || k >= PANEL - SPARED ? kept : replaced)[k] = 1;
+        (k < vectors.nullity() || k >= PANEL - spared ? kept : replaced)[k] = 1;
       }
       shares.removeNullParts(vectors);
       cycle.apply(x, panels[0], scratch);

@@ -2,89 +2,45 @@ package lamg.solver;
 
 import java.util.Arrays;
 import java.util.List;
-import lamg.coarsen.wide.UnitMatrix;
 import lamg.coarsen.wide.WideLevel;
 import lamg.kernel.Columns;
 import lamg.kernel.Team;
 
 /**
- * A cycle on the wide hierarchy, in its finest level's order and scale: a forward sweep, a coarse
- * correction and a backward sweep. Some levels are visited twice, which matters where interpolation
- * inflates energy, as it must on a fourth-order operator.
+ * A cycle on the wide hierarchy, in its finest level's order and scale: forward sweeps, a coarse
+ * correction and backward sweeps. Repeated visits to a level are steps of flexible CG, which make
+ * up for the energy that interpolation inflates. In the linear variant they are simply added up; as
+ * no Galerkin correction overshoots, that is symmetric and positive.
  */
 final class WideCycle {
-  /** How often a cycle visits coarse levels, and how it combines two visits. */
-  enum Shape {
-    /** Once each. */
-    V,
-    /** Two visits are added up, which keeps the cycle linear, symmetric and positive. */
-    W,
-    /** Two visits are two steps of conjugate gradients. */
-    K
-  }
-
-  /** A level is visited twice if it has this many times fewer nodes than the last one that was. */
-  private static final double SHRINKAGE = 3;
-
-  /** But not if that takes a step of CG beyond this many sweeps over the finest level. */
-  private static final double MAX_WORK = 25;
-
-  /** A step of the outer CG: a product, and as much again for its vectors. */
-  private static final double KRYLOV_WORK = 2;
-
   private final List<WideLevel> levels;
-  private final boolean[] twice;
-  private final Shape shape;
+  private final int[] visits;
+  private final int sweeps;
+  private final boolean linear;
   private final int width;
   private final Team team;
   private final double[] ones;
   private final Scratch[] scratch;
 
-  /** A level's right-hand side and residual, and the corrections of its two visits. */
-  private record Scratch(double[] b, double[] residual, double[] x, double[] ax, double[] y) {}
+  /** A level's right-hand side, residual and solution; and for repeated visits, CG's vectors. */
+  private record Scratch(
+      double[] b, double[] residual, double[] x, double[] z, double[] p, double[] ap) {}
 
-  WideCycle(List<WideLevel> levels, Shape shape, int width, Team team) {
+  WideCycle(List<WideLevel> levels, Effort effort, boolean linear, int width, Team team) {
     this.levels = levels;
-    this.shape = shape;
+    this.linear = linear;
     this.width = width;
     this.team = team;
-    twice = shape == Shape.V ? new boolean[levels.size()] : visitedTwice(levels);
+    sweeps = effort.sweeps;
+    visits = effort.visits(levels);
     ones = Columns.all(1, width);
     scratch = new Scratch[levels.size()];
     for (int depth = 1; depth < scratch.length; depth++) {
       int length = levels.get(depth).a().nodes() * width;
-      int more = twice[depth] ? length : 0;
-      double[][] v = team.allocate(length, length, length, more, more);
-      scratch[depth] = new Scratch(v[0], v[1], v[2], v[3], v[4]);
+      int more = visits[depth] > 1 ? length : 0;
+      double[][] v = team.allocate(length, length, length, more, more, more);
+      scratch[depth] = new Scratch(v[0], v[1], v[2], v[3], v[4], v[5]);
     }
-  }
-
-  private static boolean[] visitedTwice(List<WideLevel> levels) {
-    boolean[] twice = new boolean[levels.size()];
-    for (int depth = 1, last = 0; depth < levels.size() - 1; depth++) {
-      twice[depth] = SHRINKAGE * levels.get(depth).a().nodes() <= levels.get(last).a().nodes();
-      if (work(levels, twice) > MAX_WORK) {
-        twice[depth] = false;
-      }
-      last = twice[depth] ? depth : last;
-    }
-    return twice;
-  }
-
-  /** The entries that one step of a solve reads, over those of the finest level. */
-  static double work(List<WideLevel> levels) {
-    return work(levels, visitedTwice(levels));
-  }
-
-  private static double work(List<WideLevel> levels, boolean[] twice) {
-    double entries = 0;
-    for (int depth = levels.size() - 1; depth >= 0; depth--) {
-      WideLevel level = levels.get(depth);
-      entries += 2.0 * level.a().entries();
-      entries += level.p() == null ? 0 : 2.0 * level.p().matrix().entries();
-      entries = twice[depth] ? 2 * (entries + level.a().entries()) : entries;
-    }
-    return KRYLOV_WORK + entries / Math.max(1, levels.get(0).a().entries());
   }
 
   /** Sets x to a rough solution of {@code A x = b}, and overwrites the residual's vector. */
@@ -98,40 +54,48 @@ final class WideCycle {
       level.factor().solve(b, x, width);
       return;
     }
-    level.a().presmooth(b, x, residual, width);
+    level.a().presmooth(b, x, residual, sweeps, width);
     if (level.p() != null) {
       Scratch coarse = scratch[depth + 1];
       level.p().restrict(residual, coarse.b, width);
-      visit(depth + 1, coarse.b, coarse.x, coarse.residual);
-      if (twice[depth + 1]) {
-        revisit(depth + 1);
+      if (visits[depth + 1] == 1) {
+        visit(depth + 1, coarse.b, coarse.x, coarse.residual);
+      } else {
+        iterate(depth + 1, coarse);
       }
       level.p().interpolate(coarse.x, x, width);
     }
-    level.a().sweep(false, b, x, width);
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      level.a().sweep(false, b, x, width);
+    }
   }
 
-  private void revisit(int depth) {
-    UnitMatrix a = levels.get(depth).a();
-    Scratch s = scratch[depth];
-    a.multiply(s.x, s.ax, width);
-    double[] energy = Columns.dots(s.x, s.ax, width, team);
-    double[] first = Columns.dots(s.x, s.b, width, team);
-    Arrays.setAll(first, k -> shape == Shape.K ? KCycle.quotient(first[k], energy[k]) : 1);
-    Columns.combine(ones, s.b, Arrays.stream(first).map(c -> -c).toArray(), s.ax, team);
-    visit(depth, s.b, s.y, s.residual);
-    double[] second = ones.clone();
-    if (shape == Shape.K) {
-      a.multiply(s.y, s.residual, width);
-      double[] coupling = Columns.dots(s.y, s.ax, width, team);
-      double[] own = Columns.dots(s.y, s.residual, width, team);
-      double[] slope = Columns.dots(s.y, s.b, width, team);
-      for (int k = 0; k < width; k++) {
-        double beta = -KCycle.quotient(coupling[k], energy[k]);
-        second[k] = KCycle.quotient(slope[k], own[k] + beta * coupling[k]);
-        first[k] += second[k] * beta;
+  private void iterate(int depth, Scratch s) {
+    double[] energy = null;
+    Arrays.fill(s.x, 0);
+    for (int step = 0; step < visits[depth]; step++) {
+      boolean conjugate = step > 0 && !linear;
+      visit(depth, s.b, conjugate ? s.z : s.p, s.residual);
+      if (conjugate) {
+        double[] beta = quotients(Columns.dots(s.z, s.ap, width, team), energy);
+        Columns.combine(negated(beta), s.p, ones, s.z, team);
       }
+      levels.get(depth).a().multiply(s.p, s.ap, width);
+      energy = Columns.dots(s.p, s.ap, width, team);
+      double[] alpha = linear ? ones : quotients(Columns.dots(s.p, s.b, width, team), energy);
+      Columns.combine(ones, s.x, alpha, s.p, team);
+      Columns.combine(ones, s.b, negated(alpha), s.ap, team);
     }
-    Columns.combine(first, s.x, second, s.y, team);
+  }
+
+  private static double[] quotients(double[] products, double[] energies) {
+    Arrays.setAll(products, k -> KCycle.quotient(products[k], energies[k]));
+    return products;
+  }
+
+  private static double[] negated(double[] values) {
+    double[] negated = new double[values.length];
+    Arrays.setAll(negated, k -> -values[k]);
+    return negated;
   }
 }

@@ -15,6 +15,7 @@ import lamg.kernel.Team;
  * @param nullSpace what is known of the null space, with the matrix
  * @param ordering the finest level's order
  * @param hierarchy the levels, finest first
+ * @param effort how often levels are visited
  * @param hiddenNullSpace whether there are null vectors besides the known ones
  * @param team the threads
  */
@@ -22,6 +23,7 @@ record WideMethod(
     NullSpace nullSpace,
     Ordering ordering,
     List<WideLevel> hierarchy,
+    Effort effort,
     boolean hiddenNullSpace,
     Team team)
     implements Method {
@@ -36,16 +38,16 @@ record WideMethod(
 
   @Override
   public Cycle cycle(int width) {
-    return inCallersTerms(WideCycle.Shape.K, width);
+    return inCallersTerms(false, width);
   }
 
   @Override
   public Cycle preconditioner(int width) {
-    return inCallersTerms(WideCycle.Shape.W, width);
+    return inCallersTerms(true, width);
   }
 
-  private Cycle inCallersTerms(WideCycle.Shape shape, int width) {
-    var cycle = new WideCycle(hierarchy, shape, width, team);
+  private Cycle inCallersTerms(boolean linear, int width) {
+    var cycle = new WideCycle(hierarchy, effort, linear, width, team);
     int length = hierarchy.get(0).a().nodes() * width;
     double[][] vectors = team.allocate(length, length);
     return (r, z) -> {

@@ -19,7 +19,7 @@ final class EnergyInterpolation {
   private static final int PROMOTING_SWEEP = 2;
 
   /** A fit that costs more is bad. One such row in a thousand pins the smooth modes of a plate. */
-  private static final double MAX_COST = 0.25;
+  private static final double MAX_COST = 0.4;
 
   /** Roots tried beyond the caliber, in case some of the largest weights are of no use. */
   private static final int SPARE = 2;
@@ -49,9 +49,10 @@ final class EnergyInterpolation {
 
   /**
    * The interpolation from the roots, in their order, with at most this many in each row. Nodes
-   * that are promoted become their own roots in the given array.
+   * that are promoted become their own roots in the given array. A draft stops short of that.
    */
-  static SparseMatrix of(UnitMatrix matrix, SmoothVectors vectors, int[] root, int caliber) {
+  static SparseMatrix of(
+      UnitMatrix matrix, SmoothVectors vectors, int[] root, int caliber, boolean draft) {
     var rows = new EnergyInterpolation(matrix.offDiagonal, root, caliber);
     for (int u = 0; u < root.length; u++) {
       if (root[u] != Roots.NONE) {
@@ -59,7 +60,7 @@ final class EnergyInterpolation {
       }
     }
     var sums = new RowAccumulator[matrix.team.threads()];
-    for (int sweep = 0; sweep < SWEEPS && caliber > 1; sweep++) {
+    for (int sweep = 0; sweep < (draft ? PROMOTING_SWEEP : SWEEPS) && caliber > 1; sweep++) {
       rows.promoting = sweep >= PROMOTING_SWEEP;
       matrix.order.sweep(
           sweep % 2 == 1,

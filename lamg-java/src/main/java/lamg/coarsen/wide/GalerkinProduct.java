@@ -10,6 +10,9 @@ import lamg.kernel.Team;
  * once it has more entries than it may, as on a graph with hubs it soon would.
  */
 final class GalerkinProduct {
+  /** Room for this share of the fine entries is enough for most levels. */
+  private static final double FIRST_GUESS = 0.75;
+
   private final UnitMatrix fine;
   private final SparseMatrix p;
   private final SparseMatrix restriction;
@@ -85,7 +88,7 @@ final class GalerkinProduct {
   private Chunk rows(int from, int to, long maxEntries) {
     var left = new RowAccumulator(p.rows());
     var row = new RowAccumulator(p.columns());
-    var chunk = new Chunk((int) (fine.entries() * (to - from) / Math.max(1, p.columns())));
+    var chunk = new Chunk((int) (FIRST_GUESS * fine.entries() * (to - from) / p.columns()));
     for (int i = from; i < to; i++) {
       Team.checkInterrupt();
       multiply(i, left, row);

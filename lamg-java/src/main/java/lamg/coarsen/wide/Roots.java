@@ -17,7 +17,12 @@ final class Roots {
   private static final double NEAR = 4;
 
   /** Or within this share of the mean over the neighbours, which matters under anisotropy. */
-  private static final double SHARE_OF_MEAN = 0.25;
+  private static final double SHARE_OF_MEAN = 0.6;
+
+  /**
+   * But never beyond this factor of the least: there the nodes have nothing to do with each other.
+   */
+  private static final double UNRELATED = 100;
 
   /** Or within this, where the test vectors have an energy of 1 per node and so tell no more. */
   private static final double NEGLIGIBLE = 1e-3;
@@ -36,6 +41,7 @@ final class Roots {
 
   private final SparseMatrix a;
   private final SmoothVectors vectors;
+  private final boolean draft;
   private final double[] heaviest;
 
   /** Lists of LIST places per node, which end early at a NONE. */
@@ -43,7 +49,8 @@ final class Roots {
 
   private final int[] near;
 
-  private Roots(UnitMatrix matrix, SmoothVectors vectors) {
+  private Roots(UnitMatrix matrix, SmoothVectors vectors, boolean draft) {
+    this.draft = draft;
     a = matrix.offDiagonal;
     this.vectors = vectors;
     heaviest = new double[a.rows()];
@@ -52,8 +59,8 @@ final class Roots {
   }
 
   /** Each node's nearest root, which for a root is itself, or NONE. */
-  static int[] choose(UnitMatrix matrix, SmoothVectors vectors) {
-    var roots = new Roots(matrix, vectors);
+  static int[] choose(UnitMatrix matrix, SmoothVectors vectors, boolean draft) {
+    var roots = new Roots(matrix, vectors, draft);
     Blocks blocks = Blocks.balanced(matrix.offDiagonal.start(), matrix.team);
     matrix.team.forTiles(blocks, (part, from, to) -> roots.listHeavy(from, to));
     int[][] seen = new int[blocks.count()][matrix.nodes()];
@@ -114,9 +121,14 @@ final class Roots {
           }
         }
       }
-      double limit = count == 0 ? 0 : Math.max(NEAR * list.key(0), SHARE_OF_MEAN * sum / count);
-      drain(list, Math.max(limit, NEGLIGIBLE), near, u);
+      drain(list, count == 0 ? 0 : limit(list.key(0), sum / count), near, u);
     }
+  }
+
+  private double limit(double least, double mean) {
+    // Vectors that were only relaxed cannot yet tell the unrelated from the merely distant.
+    double typical = draft ? 0 : Math.min(SHARE_OF_MEAN * mean, UNRELATED * least);
+    return Math.max(Math.max(NEAR * least, typical), NEGLIGIBLE);
   }
 
   private double offer(int u, int v, int[] seen, Shortlist list) {

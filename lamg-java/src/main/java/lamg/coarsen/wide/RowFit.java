@@ -13,10 +13,10 @@ final class RowFit {
    * The weight of the test vectors. At 1 the fit follows their noise; smooth ones are large enough
    * to prevail at any weight.
    */
-  private static final double TRUST = 0.02;
+  private static final double TRUST = 0.05;
 
   /** A root must lower the sum by this much to be worth its fill on the coarse level. */
-  private static final double MIN_GAIN = 0.005;
+  private static final double MIN_GAIN = 0.006;
 
   /** A column has a row per test vector, and as many for its roots' relaxed weights. */
   private static final int LENGTH = 2 * PANEL;

@@ -5,6 +5,7 @@ import lamg.coarsen.Ordering;
 import lamg.graph.Laplacian;
 import lamg.graph.SparseMatrix;
 import lamg.kernel.Blocks;
+import lamg.kernel.Columns;
 import lamg.kernel.SparseRows;
 import lamg.kernel.SparseRows.Pass;
 import lamg.kernel.Team;
@@ -110,15 +111,29 @@ public final class UnitMatrix {
     return (long) offDiagonal.entries() + nodes();
   }
 
+  /** A lower bound on the finest level's condition number: the most mass per unit of energy. */
+  public double largestMass() {
+    return Arrays.stream(mass).max().orElse(0);
+  }
+
   /** What a row and its column were multiplied by. */
   public double scale(int node) {
     return scale[node];
   }
 
-  /** A forward sweep from zero on {@code A x = b}, and the residual that it leaves. */
-  public void presmooth(double[] b, double[] x, double[] residual, int width) {
+  /**
+   * Forward sweeps from zero on {@code A x = b}, and the residual that they leave. Each reads every
+   * entry once: it solves {@code (I + L) d = residual}, and leaves the residual {@code -U d}.
+   */
+  public void presmooth(double[] b, double[] x, double[] residual, int sweeps, int width) {
     sweep(lower, true, new Pass(width, b, -1, x, x));
     apply(upper, new Pass(width, null, -1, x, residual));
+    for (int sweep = 1; sweep < sweeps; sweep++) {
+      sweep(lower, true, new Pass(width, residual, -1, residual, residual));
+      Columns.combine(Columns.all(1, width), x, Columns.all(1, width), residual, team);
+      // Row u reads only nodes that come later, which this order has not yet overwritten.
+      sweep(upper, true, new Pass(width, null, -1, residual, residual));
+    }
   }
 
   /** A sweep on {@code A x = b}, where a null b is zero. */

@@ -42,8 +42,11 @@ public final class WideCoarsener {
     this.definiteness = definiteness;
   }
 
-  /** All levels, finest first. The test vectors are left relaxed and normalised. */
-  public List<WideLevel> hierarchy(UnitMatrix finest, SmoothVectors testVectors) {
+  /**
+   * All levels, finest first. The test vectors are left relaxed and normalised. A draft is for
+   * vectors that are still rough, and takes less care.
+   */
+  public List<WideLevel> hierarchy(UnitMatrix finest, SmoothVectors testVectors, boolean draft) {
     List<WideLevel> levels = new ArrayList<>();
     UnitMatrix a = finest;
     SmoothVectors vectors = testVectors;
@@ -52,7 +55,7 @@ public final class WideCoarsener {
       if (vectors.normalize(scratch)[1] > ROUGH) {
         break;
       }
-      int[] root = Roots.choose(a, vectors);
+      int[] root = Roots.choose(a, vectors, draft);
       int count = roots(root).length;
       if (count == 0 || count > MAX_ROOT_SHARE * a.nodes()) {
         break;
@@ -61,7 +64,7 @@ public final class WideCoarsener {
       a = null;
       for (int caliber = CALIBER; a == null; caliber /= 2) {
         int[] promoted = root.clone();
-        SparseMatrix p = EnergyInterpolation.of(fine, vectors, promoted, caliber);
+        SparseMatrix p = EnergyInterpolation.of(fine, vectors, promoted, caliber, draft);
         SparseMatrix restriction = p.transpose();
         a = GalerkinProduct.of(fine, p, restriction, maxEntries(fill, caliber), definiteness);
         if (a != null) {
