@@ -20,7 +20,7 @@ final class Locks {
   private static final double SETTLED = 1e-4;
 
   /** Hubs and graded weights raise the floor; up to this, relative to the norm, it is rounding. */
-  private static final double HIGHEST_FLOOR = 1e-13;
+  private static final double HIGHEST_FLOOR = 4e-14;
 
   /** Iterations that must fail to halve the residual before such a floor is believed. */
   private static final int PATIENCE = 10;

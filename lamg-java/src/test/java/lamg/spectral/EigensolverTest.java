@@ -76,8 +76,8 @@ class EigensolverTest {
 
   @Test
   void exactInterpolationConvergesWithoutTheBlockMethod() {
-    double[] residuals = alone(new ExactInterpolation(PENCIL, 0), 20);
-    assertTrue(Math.pow(residuals[20] / residuals[0], 1 / 20.0) < 0.7, Arrays.toString(residuals));
+    double[] residuals = alone(new ExactInterpolation(PENCIL, 0), 28);
+    assertTrue(Math.pow(residuals[28] / residuals[0], 1 / 28.0) < 0.7, Arrays.toString(residuals));
   }
 
   @Test
