@@ -48,6 +48,9 @@ def by_root_node(a: sp.csr_array) -> Solve:
         sp.csr_matrix(a),
         strength=("evolution", {"epsilon": 4.0, "k": 2}),
         smooth=("energy", {"degree": 2}),
+        # With its defaults the coarsest solve inverts a null vector, and CG breaks down.
+        max_coarse=300,
+        coarse_solver=("pinv", {"rtol": 1e-10}),
     )
 
     def solve(b: Vector) -> tuple[Vector, int]:
