@@ -109,6 +109,8 @@ def live_bytes() -> int:
 
 
 def memory() -> None:
+    # The collector otherwise leaves dead arrays in place, and they would be counted.
+    os.environ["LAMG_JAVA_OPTS"] = "-XX:MarkSweepAlwaysCompactCount=1"
     for name in (*GRAPHS, "social", "expander"):
         a = sp.csr_array(sp.load_npz(cached_graph(name)))
         with lamg.setup(a) as solver:
