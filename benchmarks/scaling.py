@@ -24,7 +24,7 @@ import lamg
 GRAPHS = ("grid2d", "grid3d", "road", "knn")
 SCALES = (0.1, 1.0, 10.0)
 HEAP_BYTES_PER_NONZERO = 100
-LARGE = {"grid3d": 33.0, "social": 42.0}
+LARGE = {"grid3d": 33.0, "social": 44.0}
 LIMIT = 900
 
 
