@@ -124,16 +124,20 @@ sealed class NullSpace permits ScaledNullSpace {
     }
     double[] excess = sums(r, width);
     for (int i = 0; i < excess.length; i++) {
-      excess[i] = KCycle.quotient(excess[i], volume[i / width]);
+      excess[i] = -KCycle.quotient(excess[i], volume[i / width]);
     }
-    double[] diagonal = a.diagonal();
+    add(a.diagonal(), excess, r, width);
+  }
+
+  /** Adds to each component and column its own multiple of a shape. */
+  final void add(double[] shape, double[] multiples, double[] x, int width) {
     team.forTiles(
         label.length,
         width,
         (part, from, to) -> {
           for (int k = 0; k < width; k++) {
             for (int u = from; u < to; u++) {
-              r[u * width + k] -= diagonal[u] * excess[label[u] * width + k];
+              x[u * width + k] += shape[u] * multiples[label[u] * width + k];
             }
           }
         });

@@ -11,7 +11,6 @@ import lamg.kernel.Team;
  * and starts positive, and a "sum" is the inner product with it. Every operation costs O(nodes).
  */
 final class ScaledNullSpace extends NullSpace {
-  private final Team team;
   private final int[] label;
   private final int[] size;
   private final double[] vector;
@@ -23,7 +22,6 @@ final class ScaledNullSpace extends NullSpace {
 
   private ScaledNullSpace(Laplacian a, double[] vector, Team team) {
     super(a, team);
-    this.team = team;
     this.vector = vector;
     Components components = a.components(team);
     label = components.sharedLabels();
@@ -113,18 +111,5 @@ final class ScaledNullSpace extends NullSpace {
   @Override
   String describeSum(double sum) {
     return "has the inner product " + sum + " with the matrix's null vector";
-  }
-
-  private void add(double[] shape, double[] multiples, double[] x, int width) {
-    team.forTiles(
-        label.length,
-        width,
-        (part, from, to) -> {
-          for (int k = 0; k < width; k++) {
-            for (int u = from; u < to; u++) {
-              x[u * width + k] += shape[u] * multiples[label[u] * width + k];
-            }
-          }
-        });
   }
 }
