@@ -20,50 +20,55 @@ final class PlainKernels implements RowKernels {
   }
 
   @Override
-  public void forward(Tile tile, double[] r, double[] z) {
+  public void forward(Tile tile, double[] r, double[] y) {
     for (int k = 0; k < width; k++) {
       for (int i = 0; i < tile.rows(); i++) {
         int at = (tile.first() + i) * width + k;
-        z[at] = addRow(r[at], tile.entries(), tile.lower(), i, z, k) * tile.inverse()[i];
+        y[at] = addRow(r[at], tile.entries(), tile.lower(), i, y, k) * tile.inverse()[i];
       }
     }
   }
 
   @Override
-  public void restrict(Tile tile, double[] z, int[] target, double[] coarse) {
-    for (int k = 0; k < width; k++) {
-      for (int i = 0; i < tile.rows(); i++) {
-        coarse[target[tile.first() + i] * width + k] +=
-            addRow(0, tile.entries(), tile.upper(), i, z, k);
-      }
-    }
-  }
-
-  @Override
-  public void addSeam(Tile tile, double[] z, int[] target, double[] y) {
+  public void addSeam(Tile tile, double[] z, double[] s) {
     for (int k = 0; k < width; k++) {
       for (int i = 0; i < tile.seam().row().length; i++) {
-        int u = tile.seam().row()[i];
-        y[(target == null ? u : target[u]) * width + k] += seamRow(tile, i, z, k);
+        s[tile.seam().row()[i] * width + k] += seamRow(tile, i, z, k);
       }
     }
   }
 
   @Override
-  public void backward(
-      Tile tile, double[] rhs, double[] z, double[] s, double[] r, double[] ap, double[] dots) {
+  public void restrict(
+      Tile tile, double[] y, double[] s, int[] target, double[] coarse, double[] dots) {
+    for (int k = 0; k < width; k++) {
+      double square = 0;
+      for (int i = 0, u = tile.first(); i < tile.rows(); i++, u++) {
+        double across = tile.onSeam() ? s[u * width + k] : 0;
+        double residual = addRow(across, tile.entries(), tile.upper(), i, y, k);
+        coarse[target[u] * width + k] += residual;
+        square += residual * residual;
+      }
+      dots[SQUARE + k] += square;
+    }
+  }
+
+  @Override
+  public void backward(Tile tile, double[] y, double[] z, double[] s, double[] q, double[] dots) {
     for (int k = 0; k < width; k++) {
       double energy = 0;
       double slope = 0;
       double coupling = 0;
       for (int i = tile.rows() - 1; i >= 0; i--) {
         int at = (tile.first() + i) * width + k;
-        s[at] = addRow(rhs[at], tile.entries(), tile.lower(), i, z, k);
-        double after = addRow(0, tile.entries(), tile.upper(), i, z, k);
-        z[at] = (s[at] + after) * tile.inverse()[i];
-        energy += z[at] * (s[at] - after);
-        slope += z[at] * r[at];
-        coupling += z[at] * ap[at];
+        double own = y[at] * Entries.invert(tile.inverse()[i]);
+        double before =
+            addReversed(tile.onSeam() ? own + s[at] : own, tile.entries(), tile.lower(), i, z, k);
+        s[at] = addReversed(0, tile.entries(), tile.upper(), i, z, k);
+        z[at] = (before + s[at]) * tile.inverse()[i];
+        energy += z[at] * (before - s[at]);
+        slope += before * y[at];
+        coupling += before * q[at];
       }
       dots[ENERGY + k] += energy;
       dots[SLOPE + k] += slope;
@@ -72,13 +77,13 @@ final class PlainKernels implements RowKernels {
   }
 
   @Override
-  public void subtractSeam(Tile tile, double[] z, double[] s, double[] dots) {
+  public void closeSeam(Tile tile, double[] z, double[] s, double[] dots) {
     for (int k = 0; k < width; k++) {
       double energy = 0;
       for (int i = 0; i < tile.seam().row().length; i++) {
         int at = tile.seam().row()[i] * width + k;
         double sum = seamRow(tile, i, z, k);
-        s[at] -= sum;
+        s[at] += sum;
         energy += z[at] * sum;
       }
       dots[ENERGY + k] -= energy;
@@ -86,18 +91,14 @@ final class PlainKernels implements RowKernels {
   }
 
   @Override
-  public void descend(
-      Tile tile, Step step, double[] z, double[] s, double[] ap, double[] r, double[] dots) {
+  public void descend(Tile tile, Step step, double[] z, double[] s, double[] q, double[] y) {
     for (int k = 0; k < width; k++) {
-      double square = 0;
       for (int i = 0; i < tile.rows(); i++) {
         int at = (tile.first() + i) * width + k;
-        ap[at] = -addRow(-(s[at] + step.beta()[k] * ap[at]), tile.entries(), tile.lower(), i, z, k);
-        r[at] -= step.alpha()[k] * ap[at];
-        s[at] = (r[at] + addRow(0, tile.entries(), tile.lower(), i, s, k)) * tile.inverse()[i];
-        square += r[at] * r[at];
+        s[at] = addRow(s[at], tile.entries(), tile.lower(), i, s, k) * tile.inverse()[i];
+        q[at] = (z[at] - s[at]) + step.beta()[k] * q[at];
+        y[at] -= step.alpha()[k] * q[at];
       }
-      dots[SQUARE + k] += square;
     }
   }
 
@@ -150,11 +151,11 @@ final class PlainKernels implements RowKernels {
   }
 
   @Override
-  public void advance(Step step, double[] z, double[] p, double[] x, int from, int to) {
+  public void advance(Step step, double[] z, double[] p, double[] q, double[] x, int from, int to) {
     for (int k = 0; k < width; k++) {
       for (int at = from * width + k; at < to * width; at += width) {
         p[at] = z[at] + step.beta()[k] * p[at];
-        x[at] += step.alpha()[k] * p[at];
+        x[at] += step.alpha()[k] * (p[at] - q[at]);
       }
     }
   }
@@ -213,6 +214,15 @@ final class PlainKernels implements RowKernels {
   private double addRow(double initial, long[] entries, int[] start, int row, double[] x, int k) {
     double sum = initial;
     for (int e = start[row]; e < start[row + 1]; e++) {
+      sum += weight(entries[e]) * x[column(entries[e]) * width + k];
+    }
+    return sum;
+  }
+
+  private double addReversed(
+      double initial, long[] entries, int[] start, int row, double[] x, int k) {
+    double sum = initial;
+    for (int e = start[row + 1] - 1; e >= start[row]; e--) {
       sum += weight(entries[e]) * x[column(entries[e]) * width + k];
     }
     return sum;

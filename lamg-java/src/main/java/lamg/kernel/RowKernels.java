@@ -24,32 +24,34 @@ public interface RowKernels {
   /** The number of interleaved columns. */
   int width();
 
-  /** A forward Gauss-Seidel sweep from zero: solves {@code (D - L) z = r}. */
-  void forward(Tile tile, double[] r, double[] z);
+  /** A forward Gauss-Seidel sweep from zero: solves {@code (D - L) y = r}, in place if asked. */
+  void forward(Tile tile, double[] r, double[] y);
 
-  /** Adds each row of {@code U z}, the residual of that sweep, to its target in {@code coarse}. */
-  void restrict(Tile tile, double[] z, int[] target, double[] coarse);
-
-  /** Adds each row of {@code X z} to its target in {@code y}, or to its own row if that is null. */
-  void addSeam(Tile tile, double[] z, int[] target, double[] y);
+  /** {@code s += X z}. */
+  void addSeam(Tile tile, double[] z, double[] s);
 
   /**
-   * A backward sweep with right-hand side {@code rhs}, which may be {@code s}. Leaves {@code s = (D
-   * - U) z}, and adds to ENERGY (but for the seam), SLOPE with {@code r} and COUPLING with {@code
-   * ap}. None of these needs a product with A, since {@code z'Lz = z'Uz}.
+   * Adds each row of {@code U y + X y}, the residual of the forward sweep, to its target in {@code
+   * coarse} and to SQUARE. A tile on a seam takes {@code X y} from {@code s}.
    */
-  void backward(
-      Tile tile, double[] rhs, double[] z, double[] s, double[] r, double[] ap, double[] dots);
-
-  /** Takes {@code X z} from {@code s}, and {@code z'Xz} from ENERGY. */
-  void subtractSeam(Tile tile, double[] z, double[] s, double[] dots);
+  void restrict(Tile tile, double[] y, double[] s, int[] target, double[] coarse, double[] dots);
 
   /**
-   * One pass over L that ends a step and begins the next: {@code ap = (s - L z) + beta ap}, {@code
-   * r -= alpha ap} with its SQUARE, and the forward sweep for the new {@code r} into {@code s}.
+   * A backward sweep that starts from {@code y + z} and ends in {@code z}. A tile on a seam takes
+   * {@code X (y + z)} from {@code s}. Leaves {@code s = U z}, and adds to ENERGY (but for the
+   * seam), to SLOPE and to COUPLING with {@code (D - L) q}. None of these needs a product with A,
+   * since L is the transpose of U. Entries are read last first, as the prefetcher expects.
    */
-  void descend(
-      Tile tile, Step step, double[] z, double[] s, double[] ap, double[] r, double[] dots);
+  void backward(Tile tile, double[] y, double[] z, double[] s, double[] q, double[] dots);
+
+  /** Adds {@code X z} to {@code s}, and takes {@code z'Xz} from ENERGY. */
+  void closeSeam(Tile tile, double[] z, double[] s, double[] dots);
+
+  /**
+   * Takes a step in the forward sweep's terms (Eisenstat's trick): {@code q = (D - L) \ A z + beta
+   * q}, then {@code y -= alpha q}. Uses up {@code s = (U + X) z}.
+   */
+  void descend(Tile tile, Step step, double[] z, double[] s, double[] q, double[] y);
 
   /** Passes each pivot's share of {@code b} on to its neighbours. */
   void eliminate(Pivots pivots, double[] b);
@@ -66,8 +68,8 @@ public interface RowKernels {
   /** {@code y = a y + c x}. */
   void combine(double[] a, double[] y, double[] c, double[] x, int from, int to);
 
-  /** {@code p = z + beta p}, then {@code x += alpha p}. */
-  void advance(Step step, double[] z, double[] p, double[] x, int from, int to);
+  /** {@code p = z + beta p}, then {@code x += alpha (p - q)}. */
+  void advance(Step step, double[] z, double[] p, double[] q, double[] x, int from, int to);
 
   /** {@code y = A x}, adding {@code x'y} to ENERGY. */
   void multiply(ExactRows a, double[] x, double[] y, double[] dots, int from, int to);

@@ -11,56 +11,62 @@ final class SingleKernels implements RowKernels {
   }
 
   @Override
-  public void forward(Tile tile, double[] r, double[] z) {
+  public void forward(Tile tile, double[] r, double[] y) {
     long[] entries = tile.entries();
     int[] lower = tile.lower();
     double[] inverse = tile.inverse();
     for (int i = 0, u = tile.first(); i < inverse.length; i++, u++) {
-      z[u] = addRow(r[u], entries, lower[i], lower[i + 1], z) * inverse[i];
+      y[u] = addRow(r[u], entries, lower[i], lower[i + 1], y) * inverse[i];
     }
   }
 
   @Override
-  public void restrict(Tile tile, double[] z, int[] target, double[] coarse) {
-    long[] entries = tile.entries();
-    int[] upper = tile.upper();
-    for (int i = 0, u = tile.first(); i < upper.length - 1; i++, u++) {
-      coarse[target[u]] += addRow(0, entries, upper[i], upper[i + 1], z);
-    }
-  }
-
-  @Override
-  public void addSeam(Tile tile, double[] z, int[] target, double[] y) {
+  public void addSeam(Tile tile, double[] z, double[] s) {
     long[] entries = tile.entries();
     int[] row = tile.seam().row();
     int[] start = tile.seam().start();
     double[] damping = tile.seam().damping();
     for (int i = 0; i < row.length; i++) {
       int u = row[i];
-      y[target == null ? u : target[u]] +=
-          addRow(damping[i] * z[u], entries, start[i], start[i + 1], z);
+      s[u] += addRow(damping[i] * z[u], entries, start[i], start[i + 1], z);
     }
   }
 
   @Override
-  public void backward(
-      Tile tile, double[] rhs, double[] z, double[] s, double[] r, double[] ap, double[] dots) {
+  public void restrict(
+      Tile tile, double[] y, double[] s, int[] target, double[] coarse, double[] dots) {
+    long[] entries = tile.entries();
+    int[] upper = tile.upper();
+    boolean onSeam = tile.onSeam();
+    double square = 0;
+    for (int i = 0, u = tile.first(); i < upper.length - 1; i++, u++) {
+      double residual = addRow(onSeam ? s[u] : 0, entries, upper[i], upper[i + 1], y);
+      coarse[target[u]] += residual;
+      square += residual * residual;
+    }
+    dots[SQUARE] += square;
+  }
+
+  @Override
+  public void backward(Tile tile, double[] y, double[] z, double[] s, double[] q, double[] dots) {
     long[] entries = tile.entries();
     int[] lower = tile.lower();
     int[] upper = tile.upper();
     double[] inverse = tile.inverse();
+    boolean onSeam = tile.onSeam();
     double energy = 0;
     double slope = 0;
     double coupling = 0;
     for (int i = inverse.length - 1, u = tile.end() - 1; i >= 0; i--, u--) {
-      double before = addRow(rhs[u], entries, lower[i], lower[i + 1], z);
-      double after = addRow(0, entries, upper[i], upper[i + 1], z);
+      double own = y[u] * Entries.invert(inverse[i]);
+      double before = addReversed(onSeam ? own + s[u] : own, entries, lower[i], lower[i + 1], z);
+      double after = addReversed(0, entries, upper[i], upper[i + 1], z);
       double value = (before + after) * inverse[i];
       z[u] = value;
-      s[u] = before;
+      s[u] = after;
       energy += value * (before - after);
-      slope += value * r[u];
-      coupling += value * ap[u];
+      slope += before * y[u];
+      coupling += before * q[u];
     }
     dots[ENERGY] += energy;
     dots[SLOPE] += slope;
@@ -68,7 +74,7 @@ final class SingleKernels implements RowKernels {
   }
 
   @Override
-  public void subtractSeam(Tile tile, double[] z, double[] s, double[] dots) {
+  public void closeSeam(Tile tile, double[] z, double[] s, double[] dots) {
     long[] entries = tile.entries();
     int[] row = tile.seam().row();
     int[] start = tile.seam().start();
@@ -77,36 +83,26 @@ final class SingleKernels implements RowKernels {
     for (int i = 0; i < row.length; i++) {
       int u = row[i];
       double sum = addRow(damping[i] * z[u], entries, start[i], start[i + 1], z);
-      s[u] -= sum;
+      s[u] += sum;
       energy += z[u] * sum;
     }
     dots[ENERGY] -= energy;
   }
 
   @Override
-  public void descend(
-      Tile tile, Step step, double[] z, double[] s, double[] ap, double[] r, double[] dots) {
+  public void descend(Tile tile, Step step, double[] z, double[] s, double[] q, double[] y) {
     long[] entries = tile.entries();
     int[] lower = tile.lower();
     double[] inverse = tile.inverse();
     double alpha = step.alpha()[0];
     double beta = step.beta()[0];
-    double square = 0;
     for (int i = 0, u = tile.first(); i < inverse.length; i++, u++) {
-      double product = s[u] + beta * ap[u];
-      double sweep = 0;
-      for (int e = lower[i], end = lower[i + 1]; e < end; e++) {
-        long entry = entries[e];
-        product -= weight(entry) * z[column(entry)];
-        sweep += weight(entry) * s[column(entry)];
-      }
-      double residual = r[u] - alpha * product;
-      ap[u] = product;
-      r[u] = residual;
-      s[u] = (residual + sweep) * inverse[i];
-      square += residual * residual;
+      double swept = addRow(s[u], entries, lower[i], lower[i + 1], s) * inverse[i];
+      double product = (z[u] - swept) + beta * q[u];
+      s[u] = swept;
+      q[u] = product;
+      y[u] -= alpha * product;
     }
-    dots[SQUARE] += square;
   }
 
   @Override
@@ -156,13 +152,13 @@ final class SingleKernels implements RowKernels {
   }
 
   @Override
-  public void advance(Step step, double[] z, double[] p, double[] x, int from, int to) {
+  public void advance(Step step, double[] z, double[] p, double[] q, double[] x, int from, int to) {
     double alpha = step.alpha()[0];
     double beta = step.beta()[0];
     for (int u = from; u < to; u++) {
       double direction = z[u] + beta * p[u];
       p[u] = direction;
-      x[u] += alpha * direction;
+      x[u] += alpha * (direction - q[u]);
     }
   }
 
@@ -214,6 +210,15 @@ final class SingleKernels implements RowKernels {
   private static double addRow(double initial, long[] entries, int from, int to, double[] x) {
     double sum = initial;
     for (int e = from; e < to; e++) {
+      long entry = entries[e];
+      sum += weight(entry) * x[column(entry)];
+    }
+    return sum;
+  }
+
+  private static double addReversed(double initial, long[] entries, int from, int to, double[] x) {
+    double sum = initial;
+    for (int e = to - 1; e >= from; e--) {
       long entry = entries[e];
       sum += weight(entry) * x[column(entry)];
     }

@@ -19,13 +19,16 @@ final class VectorKernels implements RowKernels {
           : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
+  /** What a tile off the seams reads in place of its seam's sums, without a branch per row. */
+  private static final double[] ZEROS = new double[PANEL];
+
   @Override
   public int width() {
     return PANEL;
   }
 
   @Override
-  public void forward(Tile tile, double[] r, double[] z) {
+  public void forward(Tile tile, double[] r, double[] y) {
     long[] entries = tile.entries();
     int[] lower = tile.lower();
     double[] inverse = tile.inverse();
@@ -33,75 +36,81 @@ final class VectorKernels implements RowKernels {
       for (int i = 0, at = tile.first() * PANEL + k; i < inverse.length; i++, at += PANEL) {
         var sum = load(r, at);
         for (int e = lower[i], end = lower[i + 1]; e < end; e++) {
-          sum = sum.add(term(entries[e], z, k));
+          sum = sum.add(term(entries[e], y, k));
         }
-        sum.mul(all(inverse[i])).intoArray(z, at);
+        sum.mul(all(inverse[i])).intoArray(y, at);
       }
     }
   }
 
   @Override
-  public void restrict(Tile tile, double[] z, int[] target, double[] coarse) {
-    long[] entries = tile.entries();
-    int[] upper = tile.upper();
-    for (int k = 0; k < PANEL; k += LANES) {
-      for (int i = 0, u = tile.first(); i < upper.length - 1; i++, u++) {
-        var sum = all(0);
-        for (int e = upper[i], end = upper[i + 1]; e < end; e++) {
-          sum = sum.add(term(entries[e], z, k));
-        }
-        int at = target[u] * PANEL + k;
-        load(coarse, at).add(sum).intoArray(coarse, at);
-      }
-    }
-  }
-
-  @Override
-  public void addSeam(Tile tile, double[] z, int[] target, double[] y) {
+  public void addSeam(Tile tile, double[] z, double[] s) {
     long[] entries = tile.entries();
     int[] row = tile.seam().row();
     int[] start = tile.seam().start();
     double[] damping = tile.seam().damping();
     for (int k = 0; k < PANEL; k += LANES) {
       for (int i = 0; i < row.length; i++) {
-        int u = row[i];
-        var sum = load(z, u * PANEL + k).mul(all(damping[i]));
+        int at = row[i] * PANEL + k;
+        var sum = load(z, at).mul(all(damping[i]));
         for (int e = start[i], end = start[i + 1]; e < end; e++) {
           sum = sum.add(term(entries[e], z, k));
         }
-        int at = (target == null ? u : target[u]) * PANEL + k;
-        load(y, at).add(sum).intoArray(y, at);
+        load(s, at).add(sum).intoArray(s, at);
       }
     }
   }
 
   @Override
-  public void backward(
-      Tile tile, double[] rhs, double[] z, double[] s, double[] r, double[] ap, double[] dots) {
+  public void restrict(
+      Tile tile, double[] y, double[] s, int[] target, double[] coarse, double[] dots) {
+    long[] entries = tile.entries();
+    int[] upper = tile.upper();
+    double[] across = tile.onSeam() ? s : ZEROS;
+    int mask = tile.onSeam() ? -1 : 0;
+    for (int k = 0; k < PANEL; k += LANES) {
+      var square = all(0);
+      for (int i = 0, u = tile.first(); i < upper.length - 1; i++, u++) {
+        var residual = load(across, (u * PANEL + k) & mask);
+        for (int e = upper[i], end = upper[i + 1]; e < end; e++) {
+          residual = residual.add(term(entries[e], y, k));
+        }
+        int at = target[u] * PANEL + k;
+        load(coarse, at).add(residual).intoArray(coarse, at);
+        square = square.add(residual.mul(residual));
+      }
+      load(dots, SQUARE + k).add(square).intoArray(dots, SQUARE + k);
+    }
+  }
+
+  @Override
+  public void backward(Tile tile, double[] y, double[] z, double[] s, double[] q, double[] dots) {
     long[] entries = tile.entries();
     int[] lower = tile.lower();
     int[] upper = tile.upper();
     double[] inverse = tile.inverse();
+    double[] across = tile.onSeam() ? s : ZEROS;
+    int mask = tile.onSeam() ? -1 : 0;
     for (int k = 0; k < PANEL; k += LANES) {
       var energy = all(0);
       var slope = all(0);
       var coupling = all(0);
       for (int i = inverse.length - 1; i >= 0; i--) {
         int at = (tile.first() + i) * PANEL + k;
-        var before = load(rhs, at);
-        for (int e = lower[i], end = lower[i + 1]; e < end; e++) {
+        var before = load(y, at).mul(all(Entries.invert(inverse[i]))).add(load(across, at & mask));
+        for (int e = lower[i + 1] - 1, end = lower[i]; e >= end; e--) {
           before = before.add(term(entries[e], z, k));
         }
         var after = all(0);
-        for (int e = upper[i], end = upper[i + 1]; e < end; e++) {
+        for (int e = upper[i + 1] - 1, end = upper[i]; e >= end; e--) {
           after = after.add(term(entries[e], z, k));
         }
         var value = before.add(after).mul(all(inverse[i]));
         value.intoArray(z, at);
-        before.intoArray(s, at);
+        after.intoArray(s, at);
         energy = energy.add(value.mul(before.sub(after)));
-        slope = slope.add(value.mul(load(r, at)));
-        coupling = coupling.add(value.mul(load(ap, at)));
+        slope = slope.add(before.mul(load(y, at)));
+        coupling = coupling.add(before.mul(load(q, at)));
       }
       load(dots, ENERGY + k).add(energy).intoArray(dots, ENERGY + k);
       load(dots, SLOPE + k).add(slope).intoArray(dots, SLOPE + k);
@@ -110,7 +119,7 @@ final class VectorKernels implements RowKernels {
   }
 
   @Override
-  public void subtractSeam(Tile tile, double[] z, double[] s, double[] dots) {
+  public void closeSeam(Tile tile, double[] z, double[] s, double[] dots) {
     long[] entries = tile.entries();
     int[] row = tile.seam().row();
     int[] start = tile.seam().start();
@@ -123,7 +132,7 @@ final class VectorKernels implements RowKernels {
         for (int e = start[i], end = start[i + 1]; e < end; e++) {
           sum = sum.add(term(entries[e], z, k));
         }
-        load(s, at).sub(sum).intoArray(s, at);
+        load(s, at).add(sum).intoArray(s, at);
         energy = energy.add(load(z, at).mul(sum));
       }
       load(dots, ENERGY + k).sub(energy).intoArray(dots, ENERGY + k);
@@ -131,29 +140,24 @@ final class VectorKernels implements RowKernels {
   }
 
   @Override
-  public void descend(
-      Tile tile, Step step, double[] z, double[] s, double[] ap, double[] r, double[] dots) {
+  public void descend(Tile tile, Step step, double[] z, double[] s, double[] q, double[] y) {
     long[] entries = tile.entries();
     int[] lower = tile.lower();
     double[] inverse = tile.inverse();
     for (int k = 0; k < PANEL; k += LANES) {
       var alpha = load(step.alpha(), k);
       var beta = load(step.beta(), k);
-      var square = all(0);
       for (int i = 0, at = tile.first() * PANEL + k; i < inverse.length; i++, at += PANEL) {
-        var product = load(s, at).add(beta.mul(load(ap, at)));
-        var sweep = all(0);
+        var sum = load(s, at);
         for (int e = lower[i], end = lower[i + 1]; e < end; e++) {
-          product = product.sub(term(entries[e], z, k));
-          sweep = sweep.add(term(entries[e], s, k));
+          sum = sum.add(term(entries[e], s, k));
         }
-        var residual = load(r, at).sub(alpha.mul(product));
-        product.intoArray(ap, at);
-        residual.intoArray(r, at);
-        residual.add(sweep).mul(all(inverse[i])).intoArray(s, at);
-        square = square.add(residual.mul(residual));
+        var swept = sum.mul(all(inverse[i]));
+        var product = load(z, at).sub(swept).add(beta.mul(load(q, at)));
+        swept.intoArray(s, at);
+        product.intoArray(q, at);
+        load(y, at).sub(alpha.mul(product)).intoArray(y, at);
       }
-      load(dots, SQUARE + k).add(square).intoArray(dots, SQUARE + k);
     }
   }
 
@@ -220,14 +224,14 @@ final class VectorKernels implements RowKernels {
   }
 
   @Override
-  public void advance(Step step, double[] z, double[] p, double[] x, int from, int to) {
+  public void advance(Step step, double[] z, double[] p, double[] q, double[] x, int from, int to) {
     for (int k = 0; k < PANEL; k += LANES) {
       var alpha = load(step.alpha(), k);
       var beta = load(step.beta(), k);
       for (int at = from * PANEL + k; at < to * PANEL; at += PANEL) {
         var direction = load(z, at).add(beta.mul(load(p, at)));
         direction.intoArray(p, at);
-        load(x, at).add(alpha.mul(direction)).intoArray(x, at);
+        load(x, at).add(alpha.mul(direction.sub(load(q, at)))).intoArray(x, at);
       }
     }
   }

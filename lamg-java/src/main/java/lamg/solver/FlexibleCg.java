@@ -12,7 +12,8 @@ import lamg.kernel.Team;
 /**
  * Conjugate gradients on the finest core, preconditioned by the K-cycle. As that is not linear,
  * each direction is made conjugate to the last explicitly (Notay's flexible variant). Nodes that
- * were eliminated are visited once per round, not once per step.
+ * were eliminated are visited once per round, not once per step. The iterate that counts is CG's
+ * after the next cycle's forward sweep, which is already made and about halves the residual.
  */
 final class FlexibleCg implements Iteration {
   /** Weights are rounded to 2e-7, and the currents that they multiply can well exceed b. */
@@ -28,18 +29,13 @@ final class FlexibleCg implements Iteration {
   /** The energy of the last direction, or 0 at the start of a round. */
   private final double[] energy;
 
-  private double[] z;
-  private double[] next;
-
   FlexibleCg(Hierarchy hierarchy, RowKernels kernels, Team team) {
     this.kernels = kernels;
     this.team = team;
     slot = hierarchy.slot();
     cycle = new KCycle(hierarchy, kernels, team, false);
     work = cycle.stages[0];
-    z = work.z;
-    next = work.s;
-    p = new double[z.length];
+    p = new double[work.z.length];
     energy = new double[kernels.width()];
   }
 
@@ -53,16 +49,19 @@ final class FlexibleCg implements Iteration {
     Arrays.fill(energy, 0);
     cycle.load(r);
     work.eliminate();
+    work.presmooth(work.b);
     int width = kernels.width();
     team.forBlocks(
         work.stage.core().blocks(),
-        (part, from, to) -> Arrays.fill(work.x, from * width, to * width, 0));
-    work.presmooth(z);
+        (part, from, to) ->
+            System.arraycopy(work.b, from * width, work.x, from * width, (to - from) * width));
+    work.clearCoarse();
+    work.restrict();
   }
 
   @Override
   public void step(boolean[] active, double[] norms) {
-    cycle.complete(0, z, next);
+    cycle.complete(0, work.z);
     RowKernels.Step step = work.step;
     for (int k = 0; k < energy.length; k++) {
       double coupling = work.dots.total(COUPLING, k);
@@ -70,17 +69,15 @@ final class FlexibleCg implements Iteration {
       energy[k] = active[k] ? work.dots.total(ENERGY, k) + step.beta()[k] * coupling : 0;
       step.alpha()[k] = KCycle.quotient(work.dots.total(SLOPE, k), energy[k]);
     }
-    double[] smoothed = z;
     work.stage
         .core()
         .forward(
             team,
             (part, tile) -> {
-              work.descend(tile, part, smoothed, next);
-              kernels.advance(step, smoothed, p, work.x, tile.first(), tile.end());
+              work.descend(tile, work.z);
+              kernels.advance(step, work.z, p, work.q, work.x, tile.first(), tile.end());
             });
-    z = next;
-    next = smoothed;
+    work.restrict();
     for (int k = 0; k < energy.length; k++) {
       norms[k] = Math.sqrt(work.dots.total(SQUARE, k));
     }

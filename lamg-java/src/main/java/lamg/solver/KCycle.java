@@ -70,15 +70,14 @@ final class KCycle implements Cycle {
         (part, from, to) -> kernels.gather(hierarchy.node(), r, stages[0].b, from, to));
   }
 
-  /** Takes a presmoothed iterate through the rest of a cycle. */
-  void complete(int depth, double[] iterate, double[] half) {
+  /** Takes a cycle from its restricted residual to its iterate. */
+  void complete(int depth, double[] iterate) {
     StageWork work = stages[depth];
     if (work.stage.transfer() != null) {
-      work.restrict(iterate, stages[depth + 1]);
       solve(depth + 1, visits(depth));
-      work.interpolate(stages[depth + 1], iterate);
     }
-    work.postsmooth(iterate, half);
+    work.interpolate(iterate);
+    work.postsmooth(iterate);
   }
 
   private int visits(int depth) {
@@ -92,8 +91,9 @@ final class KCycle implements Cycle {
     StageWork work = stages[depth];
     work.eliminate();
     if (!work.stage.exact()) {
-      work.presmooth(work.x);
-      complete(depth, work.x, work.z);
+      work.presmooth(work.b);
+      work.restrict();
+      complete(depth, work.x);
       double[] first = work.step.alpha();
       double[] energy = new double[first.length];
       for (int k = 0; k < first.length; k++) {
@@ -112,8 +112,9 @@ final class KCycle implements Cycle {
 
   private void secondStep(int depth, double[] firstEnergy) {
     StageWork work = stages[depth];
-    work.stage.core().forward(team, (part, tile) -> work.descend(tile, part, work.x, work.z));
-    complete(depth, work.z, work.s);
+    work.stage.core().forward(team, (part, tile) -> work.descend(tile, work.x));
+    work.restrict();
+    complete(depth, work.z);
     double[] first = work.step.alpha();
     double[] second = new double[first.length];
     for (int k = 0; k < first.length; k++) {

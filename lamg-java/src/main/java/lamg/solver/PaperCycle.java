@@ -180,7 +180,7 @@ final class PaperCycle implements Cycle, Iteration {
       enter(next);
       improve(depth + 1, visits(depth));
       leave(next);
-      correct(work, next);
+      correct(work);
       smooth(work, postSweeps);
     }
     if (adaptive) {
@@ -215,13 +215,14 @@ final class PaperCycle implements Cycle, Iteration {
       work.combine(ones, ones, work.z);
       Arrays.fill(work.b, 0, rows(work) * width, 0);
       Smoother core = work.stage.core();
-      core.forward(team, (part, tile) -> kernels.restrict(tile, work.z, sameRow, work.b));
+      double[] squares = work.dots.of(0);
+      core.forward(
+          team, (part, tile) -> kernels.restrict(tile, work.z, work.b, sameRow, work.b, squares));
     }
   }
 
-  private void correct(StageWork work, StageWork next) {
-    Arrays.fill(work.z, 0);
-    work.interpolate(next, work.z);
+  private void correct(StageWork work) {
+    work.interpolate(work.z);
     work.combine(ones, ones, work.z);
     Smoother core = work.stage.core();
     core.forward(team, (part, tile) -> Residuals.subtractProduct(tile, work.z, work.b, width));

@@ -6,11 +6,15 @@ import lamg.kernel.RowKernels;
 import lamg.kernel.Team;
 import lamg.kernel.Tile;
 
-/** One solve's vectors on one stage, and the sweeps and transfers that cycles are made of. */
+/**
+ * One solve's vectors on one stage, and the sweeps and transfers that cycles are made of. The
+ * default cycle never forms the core's residual r: it keeps {@code y = (D - L) \ r}, the forward
+ * sweep's iterate, in the place of the right-hand side.
+ */
 final class StageWork {
   final Stage stage;
 
-  /** The right-hand side, which becomes the residual on the core. Zero between visits. */
+  /** The right-hand side, which on the core becomes y. Zero between visits. */
   final double[] b;
 
   final double[] x;
@@ -18,41 +22,52 @@ final class StageWork {
   /** A second iterate on the core. */
   final double[] z;
 
-  /** The product of A with the latest search direction. */
-  final double[] ap;
+  /** The product of A with the latest search direction, after a forward sweep. */
+  final double[] q;
 
   final Dots dots;
   final RowKernels.Step step;
 
-  /** Room for what a backward sweep leaves for the product with A. */
-  final double[] s;
+  /** Partial row sums that one pass leaves for the next. */
+  private final double[] s;
 
+  private final Smoother core;
+  private final Transfer transfer;
+  private final double[] coarseB;
+  private final double[] coarseX;
   private final RowKernels kernels;
   private final Team team;
   private final int width;
 
-  private StageWork(Stage stage, int slots, RowKernels kernels, Team team) {
+  private StageWork(Stage stage, int slots, StageWork next, RowKernels kernels, Team team) {
     this.stage = stage;
     this.kernels = kernels;
     this.team = team;
     width = kernels.width();
-    int core = stage.core().rows() * width;
-    double[][] vectors = team.allocate(slots * width, slots * width, core, core, core);
+    core = stage.core();
+    int rows = core.rows() * width;
+    double[][] vectors = team.allocate(slots * width, slots * width, rows, rows, rows);
     b = vectors[0];
     x = vectors[1];
     z = vectors[2];
-    ap = vectors[3];
+    q = vectors[3];
     s = vectors[4];
-    dots = new Dots(stage.core().blocks().count());
+    transfer = next == null ? Transfer.toNothing(core.blocks()) : stage.transfer();
+    coarseB = next == null ? new double[transfer.slots() * width] : next.b;
+    coarseX = next == null ? new double[transfer.slots() * width] : next.x;
+    dots = new Dots(core.blocks().count());
     step = new RowKernels.Step(width);
   }
 
   /** The vectors of every stage, finest first. */
   static StageWork[] of(Hierarchy hierarchy, RowKernels kernels, Team team) {
     var works = new StageWork[hierarchy.stages().size()];
-    for (int i = 0; i < works.length; i++) {
-      int slots = i == 0 ? hierarchy.slot().length : works[i - 1].stage.transfer().slots();
-      works[i] = new StageWork(hierarchy.stages().get(i), slots, kernels, team);
+    StageWork next = null;
+    for (int i = works.length - 1; i >= 0; i--) {
+      int slots =
+          i == 0 ? hierarchy.slot().length : hierarchy.stages().get(i - 1).transfer().slots();
+      works[i] = new StageWork(hierarchy.stages().get(i), slots, next, kernels, team);
+      next = works[i];
     }
     return works;
   }
@@ -66,79 +81,69 @@ final class StageWork {
   }
 
   /** A forward sweep on {@link #b} from zero. */
-  void presmooth(double[] iterate) {
-    stage.core().forward(team, (part, tile) -> kernels.forward(tile, b, iterate));
+  void presmooth(double[] y) {
+    core.forward(team, (part, tile) -> kernels.forward(tile, b, y));
   }
 
-  /** Adds up the residual that the forward sweep left into the next stage's right-hand side. */
-  void restrict(double[] iterate, StageWork next) {
-    int[] target = stage.transfer().target();
-    stage
-        .core()
-        .forward(
-            team,
-            (part, tile) -> {
-              kernels.restrict(tile, iterate, target, next.b);
-              kernels.addSeam(tile, iterate, target, next.b);
-            });
-    stage.transfer().fold(next.b, width);
+  /**
+   * Adds up the residual that y leaves into the next stage's right-hand side, and puts its SQUARE
+   * in {@link #dots}.
+   */
+  void restrict() {
+    dots.clear();
+    core.forward(
+        team,
+        (part, tile) -> {
+          if (tile.onSeam()) {
+            Arrays.fill(s, tile.first() * width, tile.end() * width, 0);
+            kernels.addSeam(tile, b, s);
+          }
+          kernels.restrict(tile, b, s, transfer.target(), coarseB, dots.of(part));
+        });
+    transfer.fold(coarseB, width);
   }
 
-  /** Adds the next stage's solution to the iterate, and clears its right-hand side. */
-  void interpolate(StageWork next, double[] iterate) {
-    int[] target = stage.transfer().target();
-    stage.transfer().spread(next.x, width, team);
-    int parts = stage.core().blocks().count();
-    team.forBlocks(
-        stage.core().blocks(),
+  /** Takes back a {@link #restrict} that no coarse correction has followed. */
+  void clearCoarse() {
+    Arrays.fill(coarseB, 0);
+  }
+
+  /** Interpolates the next stage's solution, and clears its right-hand side. */
+  void interpolate(double[] correction) {
+    transfer.spread(coarseX, width, team);
+    long rows = core.rows();
+    team.forTiles(
+        core.blocks(),
         (part, from, to) -> {
-          kernels.interpolate(target, next.x, iterate, from, to);
-          long length = next.b.length;
-          Arrays.fill(
-              next.b, (int) (length * part / parts), (int) (length * (part + 1) / parts), 0);
+          kernels.gather(transfer.target(), coarseX, correction, from, to);
+          long length = coarseB.length;
+          Arrays.fill(coarseB, (int) (length * from / rows), (int) (length * to / rows), 0);
         });
   }
 
   /**
-   * A backward sweep, which leaves the iterate's ENERGY, SLOPE and COUPLING in {@link #dots}, and
-   * in {@code half} what {@link #descend} needs for the product with A.
+   * A backward sweep that turns a correction to y into the cycle's iterate, and leaves that
+   * iterate's ENERGY, SLOPE and COUPLING in {@link #dots}.
    */
-  void postsmooth(double[] iterate, double[] half) {
-    Smoother core = stage.core();
+  void postsmooth(double[] iterate) {
     dots.clear();
     if (core.hasSeams()) {
-      core.forward(
-          team,
-          (part, tile) -> {
-            if (tile.onSeam()) {
-              int first = tile.first() * width;
-              System.arraycopy(b, first, half, first, tile.rows() * width);
-              kernels.addSeam(tile, iterate, null, half);
-            }
-          });
+      core.forward(team, (part, tile) -> kernels.addSeam(tile, iterate, s));
     }
-    core.backward(
-        team,
-        (part, tile) ->
-            kernels.backward(tile, tile.onSeam() ? half : b, iterate, half, b, ap, dots.of(part)));
+    core.backward(team, (part, tile) -> kernels.backward(tile, b, iterate, s, q, dots.of(part)));
     if (core.hasSeams()) {
-      core.forward(team, (part, tile) -> kernels.subtractSeam(tile, iterate, half, dots.of(part)));
+      core.forward(team, (part, tile) -> kernels.closeSeam(tile, iterate, s, dots.of(part)));
     }
   }
 
-  /**
-   * Takes {@link #step} with the iterate that was just smoothed: updates {@link #ap} and the
-   * residual, whose SQUARE it leaves in {@link #dots}. The iterate for that residual, presmoothed,
-   * takes the place of {@code half}.
-   */
-  void descend(Tile tile, int part, double[] iterate, double[] half) {
-    kernels.descend(tile, step, iterate, half, ap, b, dots.of(part));
+  /** Takes {@link #step} with the iterate that was just smoothed: updates {@link #q} and y. */
+  void descend(Tile tile, double[] iterate) {
+    kernels.descend(tile, step, iterate, s, q, b);
   }
 
   /** Sets {@code x = own x + other z} on the core. */
   void combine(double[] own, double[] other, double[] iterate) {
     team.forTiles(
-        stage.core().blocks(),
-        (part, from, to) -> kernels.combine(own, x, other, iterate, from, to));
+        core.blocks(), (part, from, to) -> kernels.combine(own, x, other, iterate, from, to));
   }
 }

@@ -1,5 +1,6 @@
 package lamg.solver;
 
+import java.util.Arrays;
 import lamg.kernel.Blocks;
 import lamg.kernel.Team;
 
@@ -58,6 +59,15 @@ record Transfer(int[] target, int coarseNodes, int[] owner, int slots) {
           foreign[part] = ghosts.to(part) - ghost;
         });
     return new Transfer(target, nodes, owner, sinks + SINK_SPACING * blocks.count());
+  }
+
+  /** The transfer of a last stage, all of whose rows go to the sinks. */
+  static Transfer toNothing(Blocks blocks) {
+    int[] target = new int[blocks.rows()];
+    for (int part = 0; part < blocks.count(); part++) {
+      Arrays.fill(target, blocks.from(part), blocks.to(part), SINK_SPACING * part);
+    }
+    return new Transfer(target, 0, new int[0], SINK_SPACING * blocks.count());
   }
 
   /** Adds the ghosts' sums to their nodes'. */

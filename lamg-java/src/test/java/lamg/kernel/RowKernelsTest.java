@@ -83,18 +83,17 @@ class RowKernelsTest {
     v[0] = dots;
 
     kernels.forward(tile, v[1], v[2]);
-    kernels.restrict(tile, v[2], map, v[3]);
-    kernels.addSeam(tile, v[2], map, v[4]);
-    kernels.addSeam(tile, v[2], null, v[5]);
-    kernels.backward(tile, v[6], v[7], v[6], v[8], v[9], dots);
-    kernels.subtractSeam(tile, v[7], v[10], dots);
-    kernels.descend(tile, step, v[11], v[12], v[13], v[14], dots);
+    kernels.restrict(tile, v[2], v[4], map, v[3], dots);
+    kernels.addSeam(tile, v[2], v[5]);
+    kernels.backward(tile, v[6], v[7], v[8], v[9], dots);
+    kernels.closeSeam(tile, v[7], v[10], dots);
+    kernels.descend(tile, step, v[11], v[12], v[13], v[14]);
     kernels.eliminate(pivots, v[16]);
     kernels.substitute(pivots, v[16], v[17]);
     kernels.gather(map, v[1], v[18], FIRST, ROWS);
     kernels.interpolate(map, v[1], v[19], FIRST, ROWS);
     kernels.combine(step.alpha(), v[20], step.beta(), v[1], FIRST, ROWS);
-    kernels.advance(step, v[21], v[22], v[23], FIRST, ROWS);
+    kernels.advance(step, v[21], v[22], v[13], v[23], FIRST, ROWS);
     kernels.multiply(exact, v[24], v[25], dots, FIRST, ROWS);
     kernels.jacobiResidual(step, inverse, v[26], v[27], dots, FIRST, ROWS);
     kernels.jacobiDirection(step, inverse, v[27], v[28], v[29], FIRST, ROWS);

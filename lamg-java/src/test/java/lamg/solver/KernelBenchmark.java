@@ -95,8 +95,7 @@ public class KernelBenchmark {
   public void backwardSweep(Sweep s) {
     s.smoother.backward(
         TEAM,
-        (part, tile) ->
-            s.chosen.backward(tile, s.v[0], s.v[1], s.v[2], s.v[0], s.v[3], s.dots[part]));
+        (part, tile) -> s.chosen.backward(tile, s.v[0], s.v[1], s.v[2], s.v[3], s.dots[part]));
   }
 
   /** A sweep of four test vectors. */
