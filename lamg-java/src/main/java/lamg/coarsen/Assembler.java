@@ -3,6 +3,7 @@ package lamg.coarsen;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import lamg.graph.Laplacian;
+import lamg.kernel.Blocks;
 import lamg.kernel.Entries;
 import lamg.kernel.Team;
 
@@ -15,16 +16,29 @@ public final class Assembler {
   /** Chunks per thread: enough to even out the load, and to notice an interrupt. */
   private static final int CHUNKS = 64;
 
+  private static final int MIN_CHUNK_ROWS = 16;
+
   /** Each thread holds a double per coarse node, and more threads only wait for memory. */
   private static final int MAX_THREADS = 16;
 
   private final Team team;
   private final Row[] rows;
+  private final boolean recycles;
+
+  /** Each chunk's finished rows, until their place in the graph is known. */
+  private final long[][] chunks;
 
   /** Takes the team that will do the work. */
   public Assembler(Team team) {
+    this(team, false);
+  }
+
+  /** If it {@code recycles}, a coarse graph takes the place of the fine one's entries. */
+  public Assembler(Team team, boolean recycles) {
     this.team = team;
+    this.recycles = recycles;
     rows = new Row[Math.min(team.threads(), MAX_THREADS)];
+    chunks = new long[CHUNKS * rows.length][0];
   }
 
   /** The source of a coarse graph's rows. */
@@ -41,68 +55,69 @@ public final class Assembler {
   /** Builds a graph. Weights to a node itself are dropped, and to node {@code nodes} grounded. */
   LeanGraph assemble(int nodes, LeanGraph fine, Source source) {
     int parts = Math.min(rows.length, team.parts(fine.work()));
-    int size = nodes / (CHUNKS * parts) + 1;
-    int chunks = (nodes + size - 1) / size;
+    Blocks ranges = Blocks.even(nodes, Math.min(CHUNKS * parts, nodes / MIN_CHUNK_ROWS + 1));
     int[] start = new int[nodes + 1];
     double[] diagonal = new double[nodes];
     double[] ground = new double[fine.grounded() ? nodes : 0];
-    int[] builder = new int[chunks];
-    int[] offset = new int[chunks];
+    int[] sizes = new int[ranges.count()];
     var next = new AtomicInteger();
     team.run(
         parts,
         part -> {
-          Row row = prepare(part, nodes, fine.entries.length / parts);
-          for (int c = next.getAndIncrement(); c < chunks; c = next.getAndIncrement()) {
+          Row row = prepare(part, nodes);
+          for (int c = next.getAndIncrement(); c < sizes.length; c = next.getAndIncrement()) {
             Team.checkInterrupt();
-            builder[c] = part;
-            offset[c] = row.used;
-            row.build(source, c * size, Math.min(nodes, (c + 1) * size), start, diagonal, ground);
+            row.build(source, ranges.from(c), ranges.to(c), start, diagonal, ground);
+            sizes[c] = row.used;
+            chunks[c] = row.store(chunks[c]);
           }
         });
-    long[] entries = new long[accumulate(start)];
+    long[] entries = room(nodes, sizes, fine);
+    Blocks places = Blocks.ofSizes(sizes);
     team.forRanges(
-        chunks,
-        entries.length,
+        sizes.length,
+        places.rows(),
         (part, from, to) -> {
           for (int c = from; c < to; c++) {
-            int first = start[c * size];
-            int length = start[Math.min(nodes, (c + 1) * size)] - first;
-            System.arraycopy(rows[builder[c]].buffer, offset[c], entries, first, length);
+            System.arraycopy(chunks[c], 0, entries, places.from(c), sizes[c]);
+            shift(start, ranges.from(c), ranges.to(c), places.from(c));
           }
         });
     return new LeanGraph(start, entries, diagonal, ground);
   }
 
-  private Row prepare(int part, int nodes, int expected) {
+  private Row prepare(int part, int nodes) {
     if (rows[part] == null || rows[part].sum.length <= nodes) {
-      rows[part] = new Row(nodes, expected + expected / 8);
+      rows[part] = new Row(nodes);
     }
-    rows[part].used = 0;
     return rows[part];
   }
 
-  private static int accumulate(int[] lengths) {
+  private long[] room(int nodes, int[] sizes, LeanGraph fine) {
     long total = 0;
-    for (int i = 1; i < lengths.length; i++) {
-      total += lengths[i];
-      lengths[i] = (int) total;
+    for (int size : sizes) {
+      total += size;
     }
-    Laplacian.checkSize(lengths.length - 1, total);
-    return (int) total;
+    Laplacian.checkSize(nodes, total);
+    return recycles && total <= fine.entries.length ? fine.entries : new long[(int) total];
   }
 
-  /** One thread's accumulator for the row under way, and its finished rows. */
+  private static void shift(int[] start, int from, int to, int offset) {
+    for (int node = from; node < to; node++) {
+      start[node + 1] += offset;
+    }
+  }
+
+  /** One thread's accumulator for the row under way, and the finished rows of its chunk. */
   static final class Row {
     private final double[] sum;
     private int[] touched = new int[256];
     private int count;
-    private long[] buffer;
+    private long[] buffer = new long[1024];
     private int used;
 
-    private Row(int nodes, int capacity) {
+    private Row(int nodes) {
       sum = new double[nodes + 1];
-      buffer = new long[capacity];
     }
 
     /** Adds the weights of a fine row, times a factor, with its columns mapped to coarse ones. */
@@ -138,20 +153,29 @@ public final class Assembler {
     }
 
     private void build(
-        Source source, int from, int to, int[] lengths, double[] diagonal, double[] ground) {
+        Source source, int from, int to, int[] ends, double[] diagonal, double[] ground) {
       int earth = diagonal.length;
+      used = 0;
       for (int node = from; node < to; node++) {
         sum[node] = 1; // Not new, so never listed.
         double grounded = source.fill(node, this) + sum[earth];
         sum[node] = 0;
         sum[earth] = 0;
-        int first = used;
         diagonal[node] = flush() + grounded;
-        lengths[node + 1] = used - first;
+        ends[node + 1] = used;
         if (ground.length > 0) {
           ground[node] = grounded;
         }
       }
+    }
+
+    /** Copies the finished rows to this array, or to a new one if it is too short. */
+    private long[] store(long[] array) {
+      if (array.length < used) {
+        return Arrays.copyOf(buffer, used);
+      }
+      System.arraycopy(buffer, 0, array, 0, used);
+      return array;
     }
 
     /** Moves the row to the buffer, and returns the sum of its rounded weights. */

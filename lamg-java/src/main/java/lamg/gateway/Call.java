@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import lamg.error.InputException;
+import lamg.graph.CsrSurvey;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 import lamg.solver.LazySolver;
@@ -80,25 +81,27 @@ final class Call {
     return new Call(get(name, Map.class), codec, registry, number);
   }
 
-  /** Lets go of an argument that has been used, so that its memory is free for the work. */
-  void drop(String name) {
-    arguments.remove(name);
-  }
-
   /** The solver that the call is about. */
   Solver solver() {
     return get("solver", Solver.class);
   }
 
-  /** The matrix that Python passed, checked by this team. */
-  Laplacian matrix(String name, Team team) {
+  /** A first look at the matrix that Python passed. */
+  CsrSurvey survey(String name, Team team) {
     Call csr = part(name);
-    return Laplacian.fromCsr(
-        csr.integers("indptr"),
-        csr.integers("indices"),
-        csr.reals("data"),
-        csr.real("epsilon"),
-        team);
+    return CsrSurvey.of(csr.integers("indptr"), csr.integers("indices"), csr.reals("data"), team);
+  }
+
+  /** That matrix, checked by this team. It uses the argument up. */
+  Laplacian matrix(String name, Team team) {
+    return matrix(name, survey(name, team));
+  }
+
+  /** The same, once it has been surveyed. */
+  Laplacian matrix(String name, CsrSurvey survey) {
+    double epsilon = part(name).real("epsilon");
+    arguments.remove(name);
+    return Laplacian.adopt(survey, epsilon);
   }
 
   /** The solver that Python passed, or one that is set up on its matrix when first needed. */

@@ -16,7 +16,7 @@ final class Commands {
       case "status" -> call.registry().status();
       case "check-size" -> SolverCommands.checkSize(call);
       case "setup" -> SolverCommands.setup(call);
-      case "fingerprint" -> Fingerprint.of(call.part("A"), Team.all());
+      case "fingerprint" -> call.survey("A", Team.all()).fingerprint();
       case "solve" -> SolverCommands.solve(call);
       case "precondition" -> call.solver().precondition(call.columns("r"));
       case "components" -> call.solver().components();

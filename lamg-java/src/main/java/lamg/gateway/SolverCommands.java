@@ -2,6 +2,7 @@ package lamg.gateway;
 
 import java.util.List;
 import java.util.Map;
+import lamg.graph.CsrSurvey;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 import lamg.plot.Aggregates;
@@ -27,11 +28,9 @@ final class SolverCommands {
     for (var option : named.entrySet()) {
       options = options.with((String) option.getKey(), option.getValue());
     }
-    Team team = Team.of(options.threads());
-    var matrix = call.matrix("A", team);
-    long fingerprint = Fingerprint.of(call.part("A"), team);
-    call.drop("A");
-    return List.of(call.keep(Solver.setup(matrix, options)), fingerprint);
+    CsrSurvey survey = call.survey("A", Team.of(options.threads()));
+    long fingerprint = survey.fingerprint();
+    return List.of(call.keep(Solver.setup(call.matrix("A", survey), options)), fingerprint);
   }
 
   /** The fields of Python's {@code Solution}, and the sentence for a warning or an error. */

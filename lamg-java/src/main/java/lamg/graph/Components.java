@@ -7,12 +7,11 @@ import lamg.kernel.Team;
 
 /**
  * The connected components of a matrix, numbered by their lowest node. They are found by lock-free
- * union-find in which the lower root always wins, so the result does not depend on the threads. Two
- * edges per node usually reveal a giant component, whose other edges then need no look (Sutton,
- * Ben-Nun and Barak's Afforest).
+ * union-find in which the lower root always wins, so the result does not depend on the threads. One
+ * edge per node, and all edges of the roots that those leave, usually reveal a giant component,
+ * whose other edges then need no look (after Sutton, Ben-Nun and Barak's Afforest).
  */
 public final class Components {
-  private static final int FIRST_EDGES = 2;
   private static final int SAMPLE = 64;
 
   private final int[] label;
@@ -39,34 +38,65 @@ public final class Components {
   }
 
   static Components find(int[] start, int[] neighbor, double[] ground, Team team) {
-    int nodes = ground.length;
     // Each node holds how far below it its parent is, so that zeros are a forest of roots.
-    var drop = new AtomicIntegerArray(nodes);
+    var drop = new AtomicIntegerArray(ground.length);
     Blocks blocks = Blocks.balanced(start, team);
-    team.forTiles(
-        blocks,
-        (part, from, to) -> {
-          for (int u = from; u < to; u++) {
-            join(u, neighbor, start[u], Math.min(start[u] + FIRST_EDGES, start[u + 1]), drop);
-          }
-        });
-    int giant = likelyGiant(drop);
-    team.forTiles(
-        blocks,
-        (part, from, to) -> {
-          for (int u = from; u < to; u++) {
-            if (root(u, drop) != giant) {
-              join(u, neighbor, start[u] + FIRST_EDGES, start[u + 1], drop);
-            }
-          }
-        });
-    int[] label = new int[nodes];
-    int count = 0;
-    for (int node = 0; node < nodes; node++) {
-      int below = drop.getPlain(node);
-      label[node] = below == 0 ? count++ : label[node - below];
+    team.forTiles(blocks, (part, from, to) -> hook(start, neighbor, drop, from, to));
+    int[] label = new int[ground.length];
+    if (flatten(drop) <= 1) {
+      return new Components(label, Math.min(1, label.length), ground);
     }
-    return new Components(label, count, ground);
+    team.forTiles(blocks, (part, from, to) -> joinRoots(start, neighbor, drop, from, to));
+    flatten(drop);
+    int giant = likelyGiant(drop);
+    team.forTiles(blocks, (part, from, to) -> joinRest(start, neighbor, drop, giant, from, to));
+    return new Components(label, number(drop, label), ground);
+  }
+
+  /** Hangs each node below its first neighbour, if that is lower. */
+  private static void hook(int[] start, int[] neighbor, AtomicIntegerArray drop, int from, int to) {
+    for (int u = from; u < to; u++) {
+      drop.setPlain(u, start[u] < start[u + 1] ? Math.max(0, u - neighbor[start[u]]) : 0);
+    }
+  }
+
+  /** Hangs each node directly below its root, and returns the number of roots. */
+  private static int flatten(AtomicIntegerArray drop) {
+    int roots = 0;
+    for (int u = 0; u < drop.length(); u++) {
+      int below = drop.getPlain(u);
+      drop.setPlain(u, below + drop.getPlain(u - below));
+      roots += (below - 1) >>> 31;
+    }
+    return roots;
+  }
+
+  private static void joinRoots(
+      int[] start, int[] neighbor, AtomicIntegerArray drop, int from, int to) {
+    for (int u = from; u < to; u++) {
+      if (start[u] < start[u + 1] && neighbor[start[u]] > u) {
+        join(u, neighbor, start[u], start[u + 1], drop);
+      }
+    }
+  }
+
+  private static void joinRest(
+      int[] start, int[] neighbor, AtomicIntegerArray drop, int giant, int from, int to) {
+    int root = root(giant, drop);
+    for (int u = from; u < to; u++) {
+      if (root(u, drop) != root) {
+        join(u, neighbor, start[u], start[u + 1], drop);
+      }
+    }
+  }
+
+  private static int number(AtomicIntegerArray drop, int[] label) {
+    int count = 0;
+    for (int u = 0; u < label.length; u++) {
+      int below = drop.getPlain(u);
+      label[u] = below == 0 ? count++ : label[u - below];
+    }
+    return count;
   }
 
   /** The root that a majority of sampled nodes has, if there is such a one (Boyer and Moore). */

@@ -68,7 +68,13 @@ public final class Laplacian implements MatrixSource {
   @Internal
   public static Laplacian fromCsr(
       int[] indptr, int[] indices, double[] data, double epsilon, Team team) {
-    return CsrImport.of(indptr, indices, data, epsilon, team);
+    return CsrImport.of(CsrSurvey.of(indptr, indices, data, team), epsilon, false);
+  }
+
+  /** The same without a copy: the surveyed columns and values are overwritten, and kept. */
+  @Internal
+  public static Laplacian adopt(CsrSurvey rows, double epsilon) {
+    return CsrImport.of(rows, epsilon, true);
   }
 
   /** Checks and copies a symmetric commons-math3 matrix, whose every entry is looked at. */
@@ -165,13 +171,13 @@ public final class Laplacian implements MatrixSource {
     return start;
   }
 
-  /** The far end of each edge, not copied. */
+  /** The far end of each edge, not copied. Unused places may follow the last. */
   @Internal
   public int[] neighbor() {
     return neighbor;
   }
 
-  /** The weight of each edge, not copied. */
+  /** The weight of each edge, not copied. Unused places may follow the last. */
   @Internal
   public double[] weight() {
     return weight;

@@ -47,6 +47,7 @@ final class RowSums {
       anyDoubtful = true;
     }
     if (!Double.isFinite(scale) || !Double.isFinite(excess)) {
+      diagonal[row] = entry;
       firstNonFinite.accumulateAndGet(row, Math::min);
     }
   }
@@ -59,6 +60,11 @@ final class RowSums {
   /** The first row that holds or adds up to NaN or infinity, or -1. */
   int firstNonFinite() {
     return firstNonFinite.get() < ground.length ? firstNonFinite.get() : -1;
+  }
+
+  /** The diagonal entry of such a row, as it was given. */
+  double entry(int row) {
+    return diagonal[row];
   }
 
   Laplacian finish(int[] start, int[] neighbor, double[] weight, Team team) {

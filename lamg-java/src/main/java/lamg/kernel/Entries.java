@@ -25,6 +25,13 @@ public final class Entries {
     return (entry & WEIGHT_BITS) | column;
   }
 
+  /** Moves every entry to the column that a map gives for its present one. */
+  public static void moveAll(long[] entries, int[] columns) {
+    for (int e = 0; e < entries.length; e++) {
+      entries[e] = move(entries[e], columns[column(entries[e])]);
+    }
+  }
+
   public static int column(long entry) {
     return (int) entry;
   }

@@ -19,6 +19,9 @@ interface Coarsener {
   /** The cycle index of a stage, given the sweep's work on its core and on the next stage's. */
   double visits(long work, long nextWork);
 
+  /** Whether it looks at a graph again once a coarser one has been built from it. */
+  boolean keepsGraphs();
+
   /** A graph with at most this many nodes is factored. */
   default int directNodes() {
     return Hierarchy.MAX_DIRECT_NODES;

@@ -62,7 +62,7 @@ record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
     Builder(Coarsener coarsener, Team team, LeanGraph finest) {
       this.coarsener = coarsener;
       this.team = team;
-      assembler = new Assembler(team);
+      assembler = new Assembler(team, !coarsener.keepsGraphs());
       graph = finest;
     }
 

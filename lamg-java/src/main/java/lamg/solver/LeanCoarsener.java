@@ -38,6 +38,11 @@ record LeanCoarsener(long seed) implements Coarsener {
   }
 
   @Override
+  public boolean keepsGraphs() {
+    return false;
+  }
+
+  @Override
   public double visits(long work, long nextWork) {
     return Math.max(1, Math.min(2, WORK_DECAY * work / nextWork));
   }

@@ -121,6 +121,11 @@ final class PaperCoarsener implements Coarsener {
 
   /** For the preconditioner; {@link PaperCycle} has the published indices, which count edges. */
   @Override
+  public boolean keepsGraphs() {
+    return true;
+  }
+
+  @Override
   public double visits(long work, long nextWork) {
     return Math.max(1, Math.min(2, GUARD.real(options) * work / nextWork));
   }

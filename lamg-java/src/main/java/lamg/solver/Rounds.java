@@ -54,10 +54,7 @@ final class Rounds {
 
   private static void moveColumns(Pivots[] group, int[] slot) {
     for (Pivots pivots : group) {
-      long[] entries = pivots.entries();
-      for (int e = 0; e < entries.length; e++) {
-        entries[e] = Entries.move(entries[e], slot[Entries.column(entries[e])]);
-      }
+      Entries.moveAll(pivots.entries(), slot);
     }
   }
 
