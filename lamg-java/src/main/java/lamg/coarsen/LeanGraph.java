@@ -38,36 +38,54 @@ public final class LeanGraph {
   /** Packs a matrix, with its nodes renumbered. */
   public static LeanGraph of(Laplacian a, Ordering order, Team team) {
     int nodes = a.nodes();
-    int[] start = order.permuteOffsets(a.start());
+    int[] start = order.permuteOffsets(a.start(), team);
     var graph =
         new LeanGraph(
             start,
             new long[start[nodes]],
             new double[nodes],
             new double[a.components(team).anyGrounded() ? nodes : 0]);
-    double[] lightest = new double[team.threads()];
-    Arrays.fill(lightest, Double.POSITIVE_INFINITY);
+    Range[] ranges = new Range[team.threads()];
+    Arrays.fill(ranges, Range.EMPTY);
     team.forTiles(
         Blocks.balanced(a.start(), team),
-        (part, from, to) ->
-            lightest[part] = Math.min(lightest[part], graph.pack(a, order, from, to)));
-    Arrays.sort(lightest);
-    return lightest[0] < EXTREME_CONTRAST * graph.heaviest() ? graph.leaky() : graph;
+        (part, from, to) -> ranges[part] = ranges[part].and(graph.pack(a, order, from, to)));
+    Range whole = Range.EMPTY;
+    for (Range range : ranges) {
+      whole = whole.and(range);
+    }
+    return whole.extreme() ? graph.leaky() : graph;
+  }
+
+  /** The lightest weight and the heaviest diagonal entry, by {@link Entries#magnitude}. */
+  private record Range(int lightest, int heaviest) {
+    static final Range EMPTY = new Range(Integer.MAX_VALUE, 0);
+
+    Range and(Range other) {
+      return new Range(Math.min(lightest, other.lightest), Math.max(heaviest, other.heaviest));
+    }
+
+    boolean extreme() {
+      return lightest < heaviest
+          && Entries.ofMagnitude(lightest) < EXTREME_CONTRAST * Entries.ofMagnitude(heaviest);
+    }
   }
 
   /**
-   * Packs the rows of these of the caller's nodes, and returns their lightest weight. Rows are read
-   * in order and written wherever they belong, since a processor does not wait for a write.
+   * Packs the rows of these of the caller's nodes. Rows are read in order and written wherever they
+   * belong, since a processor does not wait for a write.
    */
-  private double pack(Laplacian a, Ordering order, int from, int to) {
+  private Range pack(Laplacian a, Ordering order, int from, int to) {
+    int[] offsets = a.start();
     int[] neighbor = a.neighbor();
     double[] weight = a.weight();
     int lightest = Integer.MAX_VALUE;
+    int heaviest = 0;
     for (int node = from; node < to; node++) {
       int u = order.position(node);
-      int shift = start[u] - a.start()[node];
+      int shift = start[u] - offsets[node];
       double sum = 0;
-      for (int e = a.start()[node], end = a.start()[node + 1]; e < end; e++) {
+      for (int e = offsets[node], end = offsets[node + 1]; e < end; e++) {
         long entry = Entries.pack(order.position(neighbor[e]), weight[e]);
         entries[e + shift] = entry;
         sum += Entries.weight(entry);
@@ -78,18 +96,9 @@ public final class LeanGraph {
         sum += ground[u];
       }
       diagonal[u] = sum;
+      heaviest = Math.max(heaviest, Entries.magnitude(Double.doubleToRawLongBits(sum)));
     }
-    return lightest == Integer.MAX_VALUE ? Double.MAX_VALUE : Entries.ofMagnitude(lightest);
-  }
-
-  private double heaviest() {
-    double heaviest = 0;
-    for (double entry : diagonal) {
-      if (entry > heaviest) {
-        heaviest = entry;
-      }
-    }
-    return heaviest;
+    return new Range(lightest, heaviest);
   }
 
   private LeanGraph leaky() {

@@ -1,6 +1,7 @@
 package lamg.coarsen;
 
 import lamg.graph.Laplacian;
+import lamg.kernel.Blocks;
 import lamg.kernel.Team;
 
 /**
@@ -47,7 +48,7 @@ public final class Ordering {
   }
 
   /** Numbers the nodes in the order of a breadth-first search, a component at a time. */
-  public static Ordering breadthFirst(Laplacian a) {
+  public static Ordering breadthFirst(Laplacian a, Team team) {
     int nodes = a.nodes();
     int[] queue = new int[nodes + 1];
     byte[] seen = new byte[nodes];
@@ -66,9 +67,14 @@ public final class Ordering {
       }
     }
     int[] position = new int[nodes];
-    for (int i = 0; i < nodes; i++) {
-      position[queue[i]] = i;
-    }
+    team.forTiles(
+        nodes,
+        Blocks.ROW_COST,
+        (part, from, to) -> {
+          for (int i = from; i < to; i++) {
+            position[queue[i]] = i;
+          }
+        });
     return new Ordering(queue, position);
   }
 
@@ -109,13 +115,21 @@ public final class Ordering {
   }
 
   /** The offsets of compressed rows, once the rows are in this order. */
-  int[] permuteOffsets(int[] start) {
+  int[] permuteOffsets(int[] start, Team team) {
     if (node == null) {
       return start;
     }
     int[] permuted = new int[start.length];
-    for (int i = 0; i < position.length; i++) {
-      permuted[i + 1] = permuted[i] + start[node[i] + 1] - start[node[i]];
+    team.forTiles(
+        position.length,
+        Blocks.ROW_COST,
+        (part, from, to) -> {
+          for (int i = from; i < to; i++) {
+            permuted[i + 1] = start[node[i] + 1] - start[node[i]];
+          }
+        });
+    for (int i = 1; i < permuted.length; i++) {
+      permuted[i] += permuted[i - 1];
     }
     return permuted;
   }

@@ -25,6 +25,8 @@ final class CsrImport {
   /** Where each block's next edge goes. */
   private final int[] next;
 
+  private final WeightBits[] bits;
+
   private CsrImport(CsrSurvey survey, double epsilon, boolean inPlace) {
     this.survey = survey;
     a = survey.a;
@@ -35,9 +37,11 @@ final class CsrImport {
     weight = inPlace ? a.value() : new double[places.rows()];
     shift = new int[places.count()];
     next = new int[places.count()];
+    bits = new WeightBits[places.count()];
     for (int part = 0; part < next.length; part++) {
       next[part] = inPlace ? a.start()[survey.blocks.from(part)] : places.from(part);
       shift[part] = next[part] - places.from(part);
+      bits[part] = WeightBits.NONE;
     }
   }
 
@@ -87,7 +91,11 @@ final class CsrImport {
       checkFinite(sums.entry(row), row, row);
       throw overflow(row);
     }
-    return sums.finish(start, neighbor, weight, survey.team);
+    WeightBits whole = WeightBits.NONE;
+    for (WeightBits part : bits) {
+      whole = whole.and(part);
+    }
+    return sums.finish(start, neighbor, weight, whole, survey.team);
   }
 
   private void copy(int part, int from, int to) {
@@ -95,6 +103,8 @@ final class CsrImport {
     int[] indices = a.index();
     double[] data = a.value();
     int at = next[part];
+    long all = -1;
+    long any = 0;
     for (int row = from; row < to; row++) {
       int first = at;
       double diagonal = 0;
@@ -109,15 +119,15 @@ final class CsrImport {
           weight[at++] = -entry;
           sum -= entry;
           scale += Math.abs(entry);
-          if (entry > 0) {
-            sums.sawNegativeWeight();
-          }
+          all &= Double.doubleToRawLongBits(-entry);
+          any |= Double.doubleToRawLongBits(-entry);
         }
       }
       start[row + 1] = at - shift[part];
       sums.set(row, diagonal, sum, scale, at - first);
     }
     next[part] = at;
+    bits[part] = bits[part].and(new WeightBits(all, any));
   }
 
   private void closeGaps(Object array) {

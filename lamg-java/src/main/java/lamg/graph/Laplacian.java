@@ -30,7 +30,7 @@ public final class Laplacian implements MatrixSource {
   private final double[] weight;
   private final double[] ground;
   private final double[] diagonal;
-  private final boolean negativeWeights;
+  private final WeightBits bits;
   private final double epsilon;
   private volatile Components components;
 
@@ -40,14 +40,14 @@ public final class Laplacian implements MatrixSource {
       double[] weight,
       double[] ground,
       double[] diagonal,
-      boolean negativeWeights,
+      WeightBits bits,
       double epsilon) {
     this.start = start;
     this.neighbor = neighbor;
     this.weight = weight;
     this.ground = ground;
     this.diagonal = diagonal;
-    this.negativeWeights = negativeWeights;
+    this.bits = bits;
     this.epsilon = epsilon;
   }
 
@@ -110,16 +110,19 @@ public final class Laplacian implements MatrixSource {
   public static Laplacian fromWeights(
       int[] start, int[] neighbor, double[] weight, double[] ground) {
     double[] diagonal = new double[ground.length];
-    boolean negative = false;
+    long all = -1;
+    long any = 0;
     for (int node = 0; node < ground.length; node++) {
       double sum = 0;
       for (int e = start[node]; e < start[node + 1]; e++) {
         sum += weight[e];
-        negative |= weight[e] < 0;
+        all &= Double.doubleToRawLongBits(weight[e]);
+        any |= Double.doubleToRawLongBits(weight[e]);
       }
       diagonal[node] = sum + ground[node];
     }
-    return new Laplacian(start, neighbor, weight, ground, diagonal, negative, Math.ulp(1.0));
+    return new Laplacian(
+        start, neighbor, weight, ground, diagonal, new WeightBits(all, any), Math.ulp(1.0));
   }
 
   /** Refuses a size beyond {@link #MAX_NODES} or {@link #MAX_ENTRIES}. */
@@ -192,7 +195,7 @@ public final class Laplacian implements MatrixSource {
   /** Whether some entry off the diagonal is positive. */
   @Internal
   public boolean hasNegativeWeights() {
-    return negativeWeights;
+    return bits.anyNegative();
   }
 
   /** The relative precision to which the entries were rounded before they came here. */
@@ -206,7 +209,7 @@ public final class Laplacian implements MatrixSource {
   public Laplacian withDiagonal(double[] entries) {
     double[] sums = new double[nodes()];
     Arrays.setAll(sums, u -> ground[u] + (entries[u] - diagonal[u]));
-    return new Laplacian(start, neighbor, weight, sums, entries, negativeWeights, epsilon);
+    return new Laplacian(start, neighbor, weight, sums, entries, bits, epsilon);
   }
 
   /** Whether some row sum is negative. */
@@ -257,7 +260,7 @@ public final class Laplacian implements MatrixSource {
   /** The same, adding {@code x'y} to the ENERGY in {@code dots}. */
   @Internal
   public void multiply(double[] x, double[] y, RowKernels kernels, Dots dots, Team team) {
-    var rows = new ExactRows(diagonal, start, neighbor, weight);
+    var rows = new ExactRows(diagonal, start, neighbor, weight, bits.common());
     team.forTiles(
         Blocks.balanced(start, team),
         (part, from, to) -> kernels.multiply(rows, x, y, dots.of(part), from, to));

@@ -18,9 +18,8 @@ final class RowSums {
   private final double[] ground;
   private final boolean[] doubtful;
   private final AtomicInteger firstNonFinite = new AtomicInteger(Integer.MAX_VALUE);
-  // Threads only ever set these two, and they are read once all have finished.
+  // Threads only ever set this, and it is read once all have finished.
   private boolean anyDoubtful;
-  private boolean anyNegativeWeight;
 
   RowSums(int nodes, double epsilon) {
     this.epsilon = epsilon;
@@ -52,11 +51,6 @@ final class RowSums {
     }
   }
 
-  /** Notes that some weight is negative. */
-  void sawNegativeWeight() {
-    anyNegativeWeight = true;
-  }
-
   /** The first row that holds or adds up to NaN or infinity, or -1. */
   int firstNonFinite() {
     return firstNonFinite.get() < ground.length ? firstNonFinite.get() : -1;
@@ -67,7 +61,7 @@ final class RowSums {
     return diagonal[row];
   }
 
-  Laplacian finish(int[] start, int[] neighbor, double[] weight, Team team) {
+  Laplacian finish(int[] start, int[] neighbor, double[] weight, WeightBits bits, Team team) {
     if (anyDoubtful) {
       Components components = Components.find(start, neighbor, ground, team);
       for (int row = 0; row < ground.length; row++) {
@@ -83,6 +77,6 @@ final class RowSums {
         }
       }
     }
-    return new Laplacian(start, neighbor, weight, ground, diagonal, anyNegativeWeight, epsilon);
+    return new Laplacian(start, neighbor, weight, ground, diagonal, bits, epsilon);
   }
 }

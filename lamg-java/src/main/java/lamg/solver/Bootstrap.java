@@ -84,7 +84,7 @@ final class Bootstrap {
     this.nullSpace = nullSpace;
     this.team = team;
     Laplacian a = nullSpace.matrix();
-    ordering = Ordering.scattered(a) ? Ordering.breadthFirst(a) : Ordering.AS_GIVEN;
+    ordering = Ordering.scattered(a) ? Ordering.breadthFirst(a, team) : Ordering.AS_GIVEN;
     finest = UnitMatrix.of(a, ordering, team);
     var definiteness = new Definiteness(a);
     vectors = SmoothVectors.random(finest, u -> guess[ordering.node(u)], seed, definiteness);

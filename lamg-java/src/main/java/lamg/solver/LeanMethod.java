@@ -13,7 +13,7 @@ record LeanMethod(Laplacian a, Hierarchy hierarchy, Team team) implements Method
 
   static LeanMethod setup(Laplacian a, long seed, Team team) {
     boolean reorder = a.nodes() >= MIN_REORDERED_NODES && Ordering.scattered(a);
-    Ordering order = reorder ? Ordering.breadthFirst(a) : Ordering.AS_GIVEN;
+    Ordering order = reorder ? Ordering.breadthFirst(a, team) : Ordering.AS_GIVEN;
     return new LeanMethod(a, Hierarchy.of(a, order, new LeanCoarsener(seed), team), team);
   }
 

@@ -10,11 +10,15 @@ final class Methods {
   private Methods() {}
 
   static Method choose(Laplacian a, Options options, NullSpace nullSpace, Team team) {
-    checkDiagonal(a);
+    boolean signed =
+        a.hasNegativeWeights() || (a.components(team).anyGrounded() && a.hasNegativeGround());
+    if (signed) {
+      checkDiagonal(a);
+    }
     if (!options.preset().equals("paper")) {
       PaperOption.checkUnused(options);
     }
-    if (a.hasNegativeWeights() || a.hasNegativeGround() || options.nearNull() != null) {
+    if (signed || options.nearNull() != null) {
       return GeneralMatrices.choose(a, options, nullSpace, team);
     }
     return dominant(a, options, nullSpace, team);

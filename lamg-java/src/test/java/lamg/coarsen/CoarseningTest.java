@@ -133,7 +133,7 @@ class CoarseningTest {
     Laplacian path = builder.build();
     assertTrue(Ordering.scattered(path));
     int[] position = new int[nodes];
-    Arrays.setAll(position, Ordering.breadthFirst(path)::position);
+    Arrays.setAll(position, Ordering.breadthFirst(path, Team.of(2))::position);
     assertArrayEquals(expected, position);
   }
 }

@@ -17,6 +17,7 @@ class RowKernelsTest {
   private static final int NODES = 60;
   private static final int FIRST = 7;
   private static final int ROWS = 40;
+  private static final Tile.Seam NO_SEAM = new Tile.Seam(new int[0], new double[0], new int[1]);
 
   @Test
   void theVectorKernelsAreTheOnesThatRun() {
@@ -73,11 +74,14 @@ class RowKernelsTest {
     var pivots = new Pivots(FIRST, positive(random, ROWS), lower, entries);
     int[] start = offsets(random, NODES, 0);
     double[] inverse = positive(random, NODES);
-    var exact =
-        new ExactRows(inverse, start, nodes(random, start[NODES]), positive(random, start[NODES]));
+    int[] neighbor = nodes(random, start[NODES]);
+    var exact = new ExactRows(inverse, start, neighbor, positive(random, start[NODES]), 0);
+    double[] even = new double[start[NODES]];
+    Arrays.fill(even, 0.3);
+    var inner = new Tile(FIRST, tile.inverse(), lower, upper, entries, NO_SEAM);
     var step = new RowKernels.Step(positive(random, width), positive(random, width));
     int[] map = nodes(random, NODES);
-    double[][] v = new double[30][];
+    double[][] v = new double[33][];
     Arrays.setAll(v, i -> random.doubles((long) NODES * width, -1, 1).toArray());
     double[] dots = new double[RowKernels.DOTS];
     v[0] = dots;
@@ -95,6 +99,10 @@ class RowKernelsTest {
     kernels.combine(step.alpha(), v[20], step.beta(), v[1], FIRST, ROWS);
     kernels.advance(step, v[21], v[22], v[13], v[23], FIRST, ROWS);
     kernels.multiply(exact, v[24], v[25], dots, FIRST, ROWS);
+    kernels.multiply(
+        new ExactRows(inverse, start, neighbor, even, 0.3), v[24], v[15], dots, FIRST, ROWS);
+    kernels.restrict(inner, v[2], v[4], map, v[30], dots);
+    kernels.backward(inner, v[6], v[31], v[32], v[9], dots);
     kernels.jacobiResidual(step, inverse, v[26], v[27], dots, FIRST, ROWS);
     kernels.jacobiDirection(step, inverse, v[27], v[28], v[29], FIRST, ROWS);
     assertTrue(Arrays.stream(v).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite));

@@ -1,0 +1,24 @@
+package lamg.graph;
+
+/**
+ * The bits that some weights have in common, which cost next to nothing to collect.
+ *
+ * @param all those set in every weight
+ * @param any those set in at least one
+ */
+record WeightBits(long all, long any) {
+  static final WeightBits NONE = new WeightBits(-1, 0);
+
+  WeightBits and(WeightBits other) {
+    return new WeightBits(all & other.all, any | other.any);
+  }
+
+  boolean anyNegative() {
+    return any < 0;
+  }
+
+  /** The weight of every edge, or 0 if they differ. */
+  double common() {
+    return all == any ? Double.longBitsToDouble(all) : 0;
+  }
+}
