@@ -17,11 +17,19 @@ JAR = Path(__file__).with_name("lamg.jar")
 
 _OLDEST = 17
 _VECTOR_MODULE = "jdk.incubator.vector"
-# Hot loops are called a tile at a time, so compile each once, as a method, after a few calls.
 _COMPILER = (
+    # Hot loops are called a tile at a time, so compile each once, as a method, after a few calls.
     "-XX:Tier3MinInvocationThreshold=2",
+    "-XX:Tier3BackEdgeThreshold=2000",
     "-XX:Tier4MinInvocationThreshold=3",
-    "-XX:Tier4BackEdgeThreshold=1000000",
+    "-XX:Tier4BackEdgeThreshold=10000000",
+    # The first calls wait for the compiler, so spare it what does not pay: code that only calls
+    # the loops, copies of loops that it has compiled, and unrolling over rows of a few entries.
+    "-XX:Tier4InvocationThreshold=50000",
+    "-XX:InlineSmallCode=1000",
+    "-XX:LoopUnrollLimit=0",
+    # Integers that spill to floating-point registers come back through the sweeps' busiest units.
+    "-XX:-UseFPUForSpilling",
 )
 _REMEDY = (
     f"lamg needs Java {_OLDEST} or later. Install a JDK (apt install default-jdk, brew install "

@@ -15,7 +15,9 @@ final class SingleKernels implements RowKernels {
     long[] entries = tile.entries();
     int[] lower = tile.lower();
     double[] inverse = tile.inverse();
-    for (int i = 0, u = tile.first(); i < inverse.length; i++, u++) {
+    int first = tile.first();
+    for (int i = 0; i < inverse.length; i++) {
+      int u = first + i;
       y[u] = addRow(r[u], entries, lower[i], lower[i + 1], y) * inverse[i];
     }
   }
@@ -39,7 +41,9 @@ final class SingleKernels implements RowKernels {
     int[] upper = tile.upper();
     boolean onSeam = tile.onSeam();
     double square = 0;
-    for (int i = 0, u = tile.first(); i < upper.length - 1; i++, u++) {
+    int first = tile.first();
+    for (int i = 0; i < upper.length - 1; i++) {
+      int u = first + i;
       double residual = addRow(onSeam ? s[u] : 0, entries, upper[i], upper[i + 1], y);
       coarse[target[u]] += residual;
       square += residual * residual;
@@ -57,7 +61,9 @@ final class SingleKernels implements RowKernels {
     double energy = 0;
     double slope = 0;
     double coupling = 0;
-    for (int i = inverse.length - 1, u = tile.end() - 1; i >= 0; i--, u--) {
+    int first = tile.first();
+    for (int i = inverse.length - 1; i >= 0; i--) {
+      int u = first + i;
       double own = y[u] * Entries.invert(inverse[i]);
       double before = addReversed(onSeam ? own + s[u] : own, entries, lower[i], lower[i + 1], z);
       double after = addReversed(0, entries, upper[i], upper[i + 1], z);
@@ -96,7 +102,9 @@ final class SingleKernels implements RowKernels {
     double[] inverse = tile.inverse();
     double alpha = step.alpha()[0];
     double beta = step.beta()[0];
-    for (int i = 0, u = tile.first(); i < inverse.length; i++, u++) {
+    int first = tile.first();
+    for (int i = 0; i < inverse.length; i++) {
+      int u = first + i;
       double swept = addRow(s[u], entries, lower[i], lower[i + 1], s) * inverse[i];
       double product = (z[u] - swept) + beta * q[u];
       s[u] = swept;
@@ -110,7 +118,9 @@ final class SingleKernels implements RowKernels {
     long[] entries = pivots.entries();
     int[] start = pivots.start();
     double[] inverse = pivots.inverse();
-    for (int i = 0, u = pivots.first(); i < inverse.length; i++, u++) {
+    int first = pivots.first();
+    for (int i = 0; i < inverse.length; i++) {
+      int u = first + i;
       double value = b[u] * inverse[i];
       for (int e = start[i], end = start[i + 1]; e < end; e++) {
         b[column(entries[e])] += weight(entries[e]) * value;
@@ -123,7 +133,9 @@ final class SingleKernels implements RowKernels {
     long[] entries = pivots.entries();
     int[] start = pivots.start();
     double[] inverse = pivots.inverse();
-    for (int i = inverse.length - 1, u = pivots.first() + i; i >= 0; i--, u--) {
+    int first = pivots.first();
+    for (int i = inverse.length - 1; i >= 0; i--) {
+      int u = first + i;
       x[u] = addRow(b[u], entries, start[i], start[i + 1], x) * inverse[i];
     }
   }
@@ -241,8 +253,8 @@ final class SingleKernels implements RowKernels {
 
   private static double addReversed(double initial, long[] entries, int from, int to, double[] x) {
     double sum = initial;
-    for (int e = to - 1; e >= from; e--) {
-      long entry = entries[e];
+    for (int e = to; e > from; e--) {
+      long entry = entries[e - 1];
       sum += weight(entry) * x[column(entry)];
     }
     return sum;
