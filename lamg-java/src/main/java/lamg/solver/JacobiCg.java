@@ -14,8 +14,8 @@ import lamg.kernel.Team;
 
 /**
  * Conjugate gradients with the diagonal as preconditioner, on the caller's matrix as it is. It
- * hands over to multigrid when a right-hand side shows a slow part of the graph, at the latest when
- * it has spent about what multigrid costs.
+ * hands over to multigrid when a right-hand side shows a slow part of the graph, or when it has spent
+ * about what multigrid costs and no end is in sight.
  */
 final class JacobiCg implements Iteration {
   /** Steps granted before the mean rate counts, since one bottleneck stalls CG for a while. */
@@ -26,8 +26,8 @@ final class JacobiCg implements Iteration {
   /** A multigrid set-up and solve cost about this many steps. */
   private static final int BUDGET = 64;
 
-  /** A solve that is about this many steps from its end is let finish. */
-  private static final int LAST_STRETCH = 12;
+  /** A solve that is about this many steps from its end may finish, since a set-up costs more. */
+  private static final int LAST_STRETCH = 32;
 
   private final Laplacian a;
   private final double[] inverse;
@@ -124,7 +124,7 @@ final class JacobiCg implements Iteration {
   @Override
   public Iteration successor(int steps, double done, double left) {
     double rate = Math.pow(done, 1.0 / steps);
-    boolean nearlyThere = Math.pow(rate, LAST_STRETCH) <= left;
+    boolean nearlyThere = Math.pow(rate, LAST_STRETCH) <= left && steps < 2 * BUDGET;
     if (steps < GRACE || nearlyThere || (rate <= SLOWEST_RATE && steps < BUDGET)) {
       return this;
     }
