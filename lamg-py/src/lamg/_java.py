@@ -24,9 +24,8 @@ _COMPILER = (
     "-XX:Tier4MinInvocationThreshold=3",
     "-XX:Tier4BackEdgeThreshold=10000000",
     # The first calls wait for the compiler, so spare it what does not pay: code that only calls
-    # the loops, copies of loops that it has compiled, and unrolling over rows of a few entries.
+    # the loops, and unrolling over rows of a few entries.
     "-XX:Tier4InvocationThreshold=50000",
-    "-XX:InlineSmallCode=1000",
     "-XX:LoopUnrollLimit=0",
     # Integers that spill to floating-point registers come back through the sweeps' busiest units.
     "-XX:-UseFPUForSpilling",
