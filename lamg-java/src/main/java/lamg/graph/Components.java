@@ -1,6 +1,7 @@
 package lamg.graph;
 
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import lamg.kernel.Blocks;
 import lamg.kernel.Internal;
 import lamg.kernel.Team;
@@ -18,6 +19,11 @@ public final class Components {
   private final int[] size;
   private final int[] firstNode;
   private final boolean[] grounded;
+
+  /** Only links are made atomically. A stale parent is still an ancestor, so reads need not be. */
+  private static final class Links {
+    static final VarHandle DROP = MethodHandles.arrayElementVarHandle(int[].class);
+  }
 
   private Components(int[] label, int count, double[] ground) {
     this.label = label;
@@ -39,7 +45,7 @@ public final class Components {
 
   static Components find(int[] start, int[] neighbor, double[] ground, Team team) {
     // Each node holds how far below it its parent is, so that zeros are a forest of roots.
-    var drop = new AtomicIntegerArray(ground.length);
+    int[] drop = new int[ground.length];
     Blocks blocks = Blocks.balanced(start, team);
     team.forTiles(blocks, (part, from, to) -> hook(start, neighbor, drop, from, to));
     int[] label = new int[ground.length];
@@ -54,25 +60,24 @@ public final class Components {
   }
 
   /** Hangs each node below its first neighbour, if that is lower. */
-  private static void hook(int[] start, int[] neighbor, AtomicIntegerArray drop, int from, int to) {
+  private static void hook(int[] start, int[] neighbor, int[] drop, int from, int to) {
     for (int u = from; u < to; u++) {
-      drop.setPlain(u, start[u] < start[u + 1] ? Math.max(0, u - neighbor[start[u]]) : 0);
+      drop[u] = start[u] < start[u + 1] ? Math.max(0, u - neighbor[start[u]]) : 0;
     }
   }
 
   /** Hangs each node directly below its root, and returns the number of roots. */
-  private static int flatten(AtomicIntegerArray drop) {
+  private static int flatten(int[] drop) {
     int roots = 0;
-    for (int u = 0; u < drop.length(); u++) {
-      int below = drop.getPlain(u);
-      drop.setPlain(u, below + drop.getPlain(u - below));
+    for (int u = 0; u < drop.length; u++) {
+      int below = drop[u];
+      drop[u] = below + drop[u - below];
       roots += (below - 1) >>> 31;
     }
     return roots;
   }
 
-  private static void joinRoots(
-      int[] start, int[] neighbor, AtomicIntegerArray drop, int from, int to) {
+  private static void joinRoots(int[] start, int[] neighbor, int[] drop, int from, int to) {
     for (int u = from; u < to; u++) {
       if (start[u] < start[u + 1] && neighbor[start[u]] > u) {
         join(u, neighbor, start[u], start[u + 1], drop);
@@ -81,7 +86,7 @@ public final class Components {
   }
 
   private static void joinRest(
-      int[] start, int[] neighbor, AtomicIntegerArray drop, int giant, int from, int to) {
+      int[] start, int[] neighbor, int[] drop, int giant, int from, int to) {
     int root = root(giant, drop);
     for (int u = from; u < to; u++) {
       if (root(u, drop) != root) {
@@ -90,20 +95,20 @@ public final class Components {
     }
   }
 
-  private static int number(AtomicIntegerArray drop, int[] label) {
+  private static int number(int[] drop, int[] label) {
     int count = 0;
     for (int u = 0; u < label.length; u++) {
-      int below = drop.getPlain(u);
+      int below = drop[u];
       label[u] = below == 0 ? count++ : label[u - below];
     }
     return count;
   }
 
   /** The root that a majority of sampled nodes has, if there is such a one (Boyer and Moore). */
-  private static int likelyGiant(AtomicIntegerArray drop) {
+  private static int likelyGiant(int[] drop) {
     int candidate = -1;
     int lead = 0;
-    for (int node = 0; node < drop.length(); node += drop.length() / SAMPLE + 1) {
+    for (int node = 0; node < drop.length; node += drop.length / SAMPLE + 1) {
       int root = root(node, drop);
       candidate = lead == 0 ? root : candidate;
       lead += root == candidate ? 1 : -1;
@@ -111,22 +116,22 @@ public final class Components {
     return candidate;
   }
 
-  private static void join(int node, int[] neighbor, int from, int to, AtomicIntegerArray drop) {
+  private static void join(int node, int[] neighbor, int from, int to, int[] drop) {
     int mine = root(node, drop);
     for (int e = from; e < to; e++) {
       for (int other = root(neighbor[e], drop); other != mine; other = root(other, drop)) {
         int high = Math.max(mine, other);
         int low = Math.min(mine, other);
-        mine = drop.compareAndSet(high, 0, high - low) ? low : root(mine, drop);
+        mine = Links.DROP.compareAndSet(drop, high, 0, high - low) ? low : root(mine, drop);
       }
     }
   }
 
-  private static int root(int node, AtomicIntegerArray drop) {
+  private static int root(int node, int[] drop) {
     int at = node;
-    int parent = at - drop.get(at);
-    for (int above = drop.get(parent); above != 0; above = drop.get(parent)) {
-      drop.setPlain(at, at - parent + above);
+    int parent = at - drop[at];
+    for (int above = drop[parent]; above != 0; above = drop[parent]) {
+      drop[at] = at - parent + above;
       at = parent;
       parent -= above;
     }

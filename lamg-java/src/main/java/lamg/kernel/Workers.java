@@ -23,7 +23,7 @@ final class Workers {
    * For about this long after the first loop, the JIT compiler is at work. Until it is done a loop
    * counts its own branches, and two threads that share those counters are slower than one.
    */
-  private static final long WARM_AT = System.nanoTime() + 800_000_000;
+  private static final long WARM_AT = System.nanoTime() + 400_000_000;
 
   /** Meanwhile workers join only a loop that has run long enough to have been compiled. */
   private static final long COMPILE_NANOS = 60_000_000;

@@ -22,6 +22,9 @@ final class RelaxationMethod implements Method {
   /** At this rate 1e-8 takes some fifty steps, which is less than multigrid costs. */
   private static final double FAST_RATE = 0.72;
 
+  /** CG pauses at outlying eigenvalues. A slower step is let pass if the mean rate is this. */
+  private static final double FORGIVING_RATE = 0.62;
+
   /** A step this fast in the second half of the trial ends it early. */
   private static final double VERY_FAST_RATE = 0.45;
 
@@ -81,12 +84,15 @@ final class RelaxationMethod implements Method {
     nullSpace.balance(r, 1);
     JacobiCg trial = newIteration(1);
     trial.start(r);
+    double allowed = 0;
     for (int step = 1; step <= TRIAL_STEPS; step++) {
       double before = trial.scaledNorm();
       trial.step(new boolean[] {true}, new double[1]);
-      if (trial.scaledNorm() > FAST_RATE * before) {
+      allowed *= FORGIVING_RATE;
+      if (trial.scaledNorm() > Math.max(FAST_RATE * before, allowed)) {
         return false;
       }
+      allowed = step == 1 ? trial.scaledNorm() : allowed;
       if (step > TRIAL_STEPS / 2 && trial.scaledNorm() <= VERY_FAST_RATE * before) {
         break;
       }
