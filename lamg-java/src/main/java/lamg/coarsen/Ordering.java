@@ -21,9 +21,6 @@ public final class Ordering {
   /** A numbering is scattered if more than this share of the edges is long. */
   private static final double LONG_SHARE = 0.1;
 
-  /** Nodes taken from the queue at once, so that their cache misses overlap. */
-  private static final int BATCH = 256;
-
   private final int[] node;
   private final int[] position;
 
@@ -50,58 +47,13 @@ public final class Ordering {
   /** Numbers the nodes in the order of a breadth-first search, a component at a time. */
   public static Ordering breadthFirst(Laplacian a, Team team) {
     int nodes = a.nodes();
-    int[] queue = new int[nodes + 1];
-    byte[] seen = new byte[nodes];
-    int[] ranges = new int[3 * BATCH];
-    for (int root = 0, head = 0, tail = 0; tail < nodes; root++) {
-      if (seen[root] == 0) {
-        seen[root] = 1;
-        queue[tail++] = root;
-      }
-      while (head < tail && tail < nodes) {
-        Team.checkInterrupt();
-        int count = Math.min(BATCH, tail - head);
-        fetch(a, queue, head, count, ranges);
-        tail = expand(a.neighbor(), ranges, count, seen, queue, tail);
-        head += count;
-      }
-    }
+    int[] queue = BreadthFirst.order(a, team);
     int[] position = new int[nodes];
-    team.forTiles(
-        nodes,
-        Blocks.ROW_COST,
-        (part, from, to) -> {
-          for (int i = from; i < to; i++) {
-            position[queue[i]] = i;
-          }
-        });
+    // Threads that shared this loop would fight over its cache lines.
+    for (int i = 0; i < nodes; i++) {
+      position[queue[i]] = i;
+    }
     return new Ordering(queue, position);
-  }
-
-  /** Notes where the rows of a batch lie, and touches each to bring it into the cache. */
-  private static void fetch(Laplacian a, int[] queue, int head, int count, int[] ranges) {
-    int[] start = a.start();
-    int[] neighbor = a.neighbor();
-    for (int i = 0; i < count; i++) {
-      int u = queue[head + i];
-      ranges[3 * i] = start[u];
-      ranges[3 * i + 1] = start[u + 1];
-      ranges[3 * i + 2] = start[u] < start[u + 1] ? neighbor[start[u]] : 0;
-    }
-  }
-
-  private static int expand(
-      int[] neighbor, int[] ranges, int count, byte[] seen, int[] queue, int tail) {
-    int next = tail;
-    for (int i = 0; i < count; i++) {
-      for (int e = ranges[3 * i], end = ranges[3 * i + 1]; e < end; e++) {
-        int v = neighbor[e];
-        queue[next] = v;
-        next += 1 - seen[v];
-        seen[v] = 1;
-      }
-    }
-    return next;
   }
 
   /** The caller's node at a position. */
