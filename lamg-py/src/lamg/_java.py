@@ -21,6 +21,7 @@ _COMPILER = (
     # Hot loops are called a tile at a time, so compile each once, as a method, after a few calls.
     "-XX:Tier3MinInvocationThreshold=2",
     "-XX:Tier3BackEdgeThreshold=2000",
+    "-XX:Tier3InvokeNotifyFreqLog=7",
     "-XX:Tier4MinInvocationThreshold=3",
     "-XX:Tier4BackEdgeThreshold=10000000",
     # The first calls wait for the compiler, so spare it what does not pay: code that only calls
@@ -30,6 +31,9 @@ _COMPILER = (
     # Integers that spill to floating-point registers come back through the sweeps' busiest units.
     "-XX:-UseFPUForSpilling",
 )
+# A thread's allocation buffer counts as used. By default it is so large that a small solve would
+# seem to leave garbage worth collecting.
+_ALLOCATOR = ("-XX:TLABSize=1m", "-XX:-ResizeTLAB")
 _REMEDY = (
     f"lamg needs Java {_OLDEST} or later. Install a JDK (apt install default-jdk, brew install "
     "openjdk, conda install openjdk) or a slower bundled runtime (pip install 'lamg[jre]'), "
@@ -56,7 +60,7 @@ def command(*arguments: str) -> list[str]:
 def options(java: Java) -> list[str]:
     """The JVM's options. The user's come last, so they win."""
     chosen = _user_options()
-    ours = ["-XX:MaxRAMPercentage=75", *_COMPILER, "-XX:-UsePerfData"]
+    ours = ["-XX:MaxRAMPercentage=75", *_COMPILER, *_ALLOCATOR, "-XX:-UsePerfData"]
     if sys.platform != "win32":
         # Here pages count only once they are touched. A large young generation holds a whole
         # set-up, so that nothing is copied; the gateway collects between calls.

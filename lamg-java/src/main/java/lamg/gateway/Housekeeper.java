@@ -8,7 +8,7 @@ package lamg.gateway;
  */
 final class Housekeeper {
   /** Garbage that is worth the few milliseconds of a collection, once an object has been freed. */
-  private static final long AFTER_RELEASE = 128L << 20;
+  private static final long AFTER_RELEASE = 64L << 20;
 
   /** Garbage that is worth copying live solvers for. It bounds the memory of repeated solves. */
   private static final long BEFORE_CALL = 1L << 30;
