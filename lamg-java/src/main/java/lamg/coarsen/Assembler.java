@@ -24,6 +24,7 @@ public final class Assembler {
   private final Team team;
   private final Row[] rows;
   private final boolean recycles;
+  private LeanGraph spared;
 
   /** Each chunk's finished rows, until their place in the graph is known. */
   private final long[][] chunks;
@@ -50,6 +51,11 @@ public final class Assembler {
 
   public Team team() {
     return team;
+  }
+
+  /** Keeps coarser graphs from taking this one's place. */
+  public void spare(LeanGraph graph) {
+    spared = graph;
   }
 
   /** Builds a graph. Weights to a node itself are dropped, and to node {@code nodes} grounded. */
@@ -99,7 +105,8 @@ public final class Assembler {
       total += size;
     }
     Laplacian.checkSize(nodes, total);
-    return recycles && total <= fine.entries.length ? fine.entries : new long[(int) total];
+    boolean fits = recycles && fine != spared && total <= fine.entries.length;
+    return fits ? fine.entries : new long[(int) total];
   }
 
   private static void shift(int[] start, int from, int to, int offset) {

@@ -25,9 +25,9 @@ public final class Entries {
     return (entry & WEIGHT_BITS) | column;
   }
 
-  /** Moves every entry to the column that a map gives for its present one. */
-  public static void moveAll(long[] entries, int[] columns) {
-    for (int e = 0; e < entries.length; e++) {
+  /** Moves each of these entries to the column that a map gives for its present one. */
+  public static void moveAll(long[] entries, int from, int to, int[] columns) {
+    for (int e = from; e < to; e++) {
       entries[e] = move(entries[e], columns[column(entries[e])]);
     }
   }

@@ -8,7 +8,7 @@ package lamg.kernel;
  * @param inverse the reciprocal of D, per row
  * @param lower where each row of L begins among the entries, and where the last ends
  * @param upper the same for U
- * @param entries packed by {@link Entries}
+ * @param entries packed by {@link Entries}; the level's tiles share this array
  * @param seam the rows of X that are not empty
  */
 public record Tile(

@@ -32,6 +32,6 @@ interface Coarsener {
     return Elimination.ofAll(graph);
   }
 
-  /** Hears the smoother's row for each node of the core that {@link #coarsen} gets next. */
-  default void laidOut(int[] rowOfNode) {}
+  /** Hears where the smoother's row will be for each node of the core that is coarsened next. */
+  default void willLayOut(int[] rowOfNode) {}
 }

@@ -9,6 +9,7 @@ import lamg.coarsen.LeanGraph;
 import lamg.coarsen.LowDegreeNodes;
 import lamg.coarsen.Ordering;
 import lamg.graph.Laplacian;
+import lamg.kernel.Blocks;
 import lamg.kernel.Team;
 
 /**
@@ -23,19 +24,22 @@ record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
   /** A graph this small is factored. Its dense solve costs about what one more level would. */
   static final int MAX_DIRECT_NODES = 100;
 
-  /** A stage that still lacks its link to the next. */
-  private record Draft(
-      Stage.Size size, Stage.Size reduced, Rounds rounds, Smoother core, long work) {}
-
-  /** A draft, with the slot of each of its nodes and the row of each node of its core. */
-  private record Layout(Draft draft, int[] slot, int[] row) {}
+  /**
+   * A stage that still lacks its link to the next.
+   *
+   * @param work the cost of a sweep on its core
+   * @param slot the slot of each of its nodes
+   * @param row the row of each node of its core
+   * @param aggregate each such node's node on the next stage; null on the last
+   */
+  private record Draft(Stage stage, long work, int[] slot, int[] row, int[] aggregate) {}
 
   static Hierarchy of(Laplacian a, Ordering order, Coarsener coarsener, Team team) {
     var builder = new Builder(coarsener, team, LeanGraph.of(a, order, team));
-    Layout layout = builder.eliminate();
+    Draft draft = builder.descend(0);
     int[] slot = new int[a.nodes()];
     int[] node = new int[a.nodes()];
-    int[] finest = layout.slot();
+    int[] finest = draft.slot();
     team.forTiles(
         a.nodes(),
         2,
@@ -45,15 +49,20 @@ record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
             node[finest[i]] = order.node(i);
           }
         });
-    while (layout != null) {
-      layout = builder.aggregate(layout);
+    List<Stage> stages = new ArrayList<>();
+    while (draft.aggregate() != null) {
+      Draft next = builder.descend(stages.size() + 1);
+      Blocks blocks = draft.stage().core().blocks();
+      Transfer transfer = Transfer.of(draft.aggregate(), draft.row(), next.slot(), blocks, team);
+      stages.add(draft.stage().linked(transfer, coarsener.visits(draft.work(), next.work())));
+      draft = next;
     }
-    return new Hierarchy(List.copyOf(builder.stages), slot, node);
+    stages.add(draft.stage());
+    return new Hierarchy(List.copyOf(stages), slot, node);
   }
 
   /** Walks down the levels, and holds only the graph that it is at. */
   private static final class Builder {
-    private final List<Stage> stages = new ArrayList<>();
     private final Coarsener coarsener;
     private final Team team;
     private final Assembler assembler;
@@ -66,9 +75,28 @@ record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
       graph = finest;
     }
 
-    /** Eliminates what is worth it, and lays out the rest for smoothing. */
-    Layout eliminate() {
+    /** Eliminates what is worth it, aggregates the core that is left, and lays that out. */
+    Draft descend(int depth) {
       var size = new Stage.Size(graph.nodes(), graph.edges());
+      List<Elimination> rounds = eliminate();
+      LeanGraph core = graph;
+      boolean direct = core.nodes() <= coarsener.directNodes();
+      int[] row = new int[direct ? 0 : core.nodes()];
+      int[] aggregate = null;
+      Smoother smoother = Smoother.EMPTY;
+      if (direct) {
+        rounds.add(coarsener.factor(core));
+      } else {
+        coarsener.willLayOut(row);
+        aggregate = aggregate(depth);
+        smoother = Smoother.of(core, !coarsener.keepsGraphs(), row, team);
+      }
+      var reduced = new Stage.Size(core.nodes(), core.edges());
+      var stage = new Stage(size, reduced, new Rounds(rounds), smoother, null, 0);
+      return new Draft(stage, core.work(), Rounds.assignSlots(rounds, row, team), row, aggregate);
+    }
+
+    private List<Elimination> eliminate() {
       List<Elimination> rounds = new ArrayList<>();
       while (graph.nodes() > coarsener.directNodes()) {
         var pivots = new LowDegreeNodes(graph, coarsener.maxPivotDegree(), team);
@@ -79,37 +107,12 @@ record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
         rounds.add(result.round());
         graph = result.reduced();
       }
-      boolean direct = graph.nodes() <= coarsener.directNodes();
-      if (direct) {
-        rounds.add(coarsener.factor(graph));
-      }
-      int[] row = new int[direct ? 0 : graph.nodes()];
-      Smoother core = direct ? Smoother.EMPTY : Smoother.of(graph, row, team);
-      coarsener.laidOut(row);
-      var reduced = new Stage.Size(graph.nodes(), graph.edges());
-      var draft = new Draft(size, reduced, new Rounds(rounds), core, graph.work());
-      return new Layout(draft, Rounds.assignSlots(rounds, row, team), row);
+      return rounds;
     }
 
-    /** Completes a stage, and returns the next one's layout, or null if there is none. */
-    Layout aggregate(Layout layout) {
-      Draft draft = layout.draft();
-      int[] aggregate = draft.core().rows() == 0 ? null : coarsen();
-      Layout next = null;
-      Transfer transfer = null;
-      double visits = 0;
-      if (aggregate != null) {
-        next = eliminate();
-        transfer = Transfer.of(aggregate, layout.row(), next.slot(), draft.core().blocks(), team);
-        visits = coarsener.visits(draft.work(), next.draft().work());
-      }
-      stages.add(
-          new Stage(draft.size(), draft.reduced(), draft.rounds(), draft.core(), transfer, visits));
-      return next;
-    }
-
-    private int[] coarsen() {
-      Coarsening next = coarsener.coarsen(graph, stages.size(), assembler);
+    private int[] aggregate(int depth) {
+      assembler.spare(graph);
+      Coarsening next = coarsener.coarsen(graph, depth, assembler);
       if (next == null) {
         return null;
       }

@@ -95,7 +95,7 @@ final class PaperCoarsener implements Coarsener {
   }
 
   @Override
-  public void laidOut(int[] rowOfNode) {
+  public void willLayOut(int[] rowOfNode) {
     row = rowOfNode;
   }
 
@@ -119,12 +119,12 @@ final class PaperCoarsener implements Coarsener {
     return null;
   }
 
-  /** For the preconditioner; {@link PaperCycle} has the published indices, which count edges. */
   @Override
   public boolean keepsGraphs() {
     return true;
   }
 
+  /** For the preconditioner; {@link PaperCycle} has the published indices, which count edges. */
   @Override
   public double visits(long work, long nextWork) {
     return Math.max(1, Math.min(2, GUARD.real(options) * work / nextWork));

@@ -54,7 +54,7 @@ final class Rounds {
 
   private static void moveColumns(Pivots[] group, int[] slot) {
     for (Pivots pivots : group) {
-      Entries.moveAll(pivots.entries(), slot);
+      Entries.moveAll(pivots.entries(), 0, pivots.entries().length, slot);
     }
   }
 

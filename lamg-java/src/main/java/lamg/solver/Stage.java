@@ -16,6 +16,11 @@ record Stage(
   /** The size of a graph. */
   record Size(int nodes, long edges) {}
 
+  /** This stage, no longer the last. */
+  Stage linked(Transfer toNext, double visitsToNext) {
+    return new Stage(size, reduced, rounds, core, toNext, visitsToNext);
+  }
+
   /** Whether elimination alone solves this stage. */
   boolean exact() {
     return core.rows() == 0;

@@ -19,6 +19,7 @@ final class TileBuilder {
   private static final int MAX_SORTED_DEGREE = 24;
 
   private final PackedRows a;
+  private final long[] target;
   private final int low;
   private final int high;
 
@@ -40,9 +41,13 @@ final class TileBuilder {
 
   private final int[] acrossStart;
 
-  /** For the thread that owns the rows from {@code low} up to {@code high}. */
-  TileBuilder(PackedRows a, int low, int high) {
+  /**
+   * For the thread that owns the rows from {@code low} up to {@code high}. A tile's entries get the
+   * same places in {@code target} as they have in the matrix, whose own array that may be.
+   */
+  TileBuilder(PackedRows a, long[] target, int low, int high) {
     this.a = a;
+    this.target = target;
     this.low = low;
     this.high = high;
     int rows = Math.min(Tile.ROWS, high - low);
@@ -57,16 +62,15 @@ final class TileBuilder {
   /** The tile of these nodes, whose columns are still nodes. Writes their rows to position. */
   Tile build(int from, int to, int[] position) {
     int rows = to - from;
-    long[] entries = new long[a.start()[to] - a.start()[from]];
-    if (parted.length < entries.length) {
-      parted = new long[entries.length + entries.length / 8];
+    int entries = a.start()[to] - a.start()[from];
+    if (parted.length < entries) {
+      parted = new long[(int) Math.min(entries * 9L / 8, target.length)];
     }
     colour(from, rows);
     int seamRows = part(from, rows);
     sortByKey(rows, buckets.length - 1);
     var seam = new Tile.Seam(new int[seamRows], new double[seamRows], new int[seamRows + 1]);
-    var tile =
-        new Tile(from, new double[rows], new int[rows + 1], new int[rows + 1], entries, seam);
+    var tile = new Tile(from, new double[rows], new int[rows + 1], new int[rows + 1], target, seam);
     place(tile, position);
     copy(tile);
     seam.start()[0] = tile.upper()[rows];
@@ -117,7 +121,8 @@ final class TileBuilder {
       int front = first;
       int back = last;
       if (outside + last - first >= across.length) {
-        across = Arrays.copyOf(across, 2 * (outside + last - first + 1));
+        across =
+            Arrays.copyOf(across, (int) Math.min(2L * (outside + last - first + 1), parted.length));
       }
       for (int e = start[from + i], end = start[from + i + 1]; e < end; e++) {
         long entry = entries[e];
@@ -162,6 +167,7 @@ final class TileBuilder {
 
   /** Fills in all but the entries, and the offsets of the upper part. */
   private void place(Tile tile, int[] position) {
+    tile.lower()[0] = a.start()[tile.first()];
     for (int i = 0; i < tile.rows(); i++) {
       int node = tile.first() + sorted[i];
       position[node] = tile.first() + i;
@@ -171,9 +177,8 @@ final class TileBuilder {
   }
 
   private void copy(Tile tile) {
-    long[] entries = tile.entries();
     int[] start = a.start();
-    int lower = 0;
+    int lower = tile.lower()[0];
     int upper = tile.lower()[tile.rows()];
     tile.upper()[0] = upper;
     for (int i = 0; i < tile.rows(); i++) {
@@ -181,10 +186,10 @@ final class TileBuilder {
       int first = start[tile.first() + j] - start[tile.first()];
       int end = start[tile.first() + j + 1] - start[tile.first()];
       for (int e = first; e < first + lowerLength[j]; e++) {
-        entries[lower++] = parted[e];
+        target[lower++] = parted[e];
       }
       for (int e = end - upperLength[j]; e < end; e++) {
-        entries[upper++] = parted[e];
+        target[upper++] = parted[e];
       }
       tile.upper()[i + 1] = upper;
     }
@@ -205,7 +210,7 @@ final class TileBuilder {
       int i = sorted[tile.rows() - seam.row().length + k];
       double weight = 0;
       for (int e = acrossStart[i]; e < acrossStart[i + 1]; e++) {
-        tile.entries()[next++] = across[e];
+        target[next++] = across[e];
         weight += Math.abs(Entries.weight(across[e]));
       }
       double diagonal = a.diagonal()[tile.first() + i];

@@ -64,7 +64,7 @@ public class KernelBenchmark {
           kernels.equals("single")
               ? Kernels.rows(1)
               : KernelChoice.panels(kernels.equals("vector panel"));
-      smoother = Smoother.of(grid(), new int[NODES], TEAM);
+      smoother = Smoother.of(grid(), true, new int[NODES], TEAM);
       v = new double[4][NODES * chosen.width()];
       Arrays.fill(v[0], 1);
       dots = new double[TEAM.threads()][RowKernels.DOTS];
