@@ -22,8 +22,22 @@ final class RelaxationMethod implements Method {
   /** At this rate 1e-8 takes some fifty steps, which is less than multigrid costs. */
   private static final double FAST_RATE = 0.72;
 
-  /** CG pauses at outlying eigenvalues. A slower step is let pass if the mean rate is this. */
-  private static final double FORGIVING_RATE = 0.62;
+  /**
+   * A continuous spectrum slows CG gradually. A step whose rate is this many times the last one's
+   * is a pause at outlying eigenvalues, such as those of communities, after which CG is fast again.
+   */
+  private static final double PAUSE = 1.6;
+
+  /** What the first step's rate counts as, since it is fast on any graph. */
+  private static final double FIRST_RATE = 0.55;
+
+  /** After a pause the trial goes on to this many steps, and must have gained this factor. */
+  private static final int PATIENT_STEPS = 12;
+
+  private static final double PATIENT_GAIN = 0.01;
+
+  /** A trial that has come this far when it slows gets the same chance. */
+  private static final double NEAR_GAIN = 0.03;
 
   /** A step this fast in the second half of the trial ends it early. */
   private static final double VERY_FAST_RATE = 0.45;
@@ -84,21 +98,40 @@ final class RelaxationMethod implements Method {
     nullSpace.balance(r, 1);
     JacobiCg trial = newIteration(1);
     trial.start(r);
-    double allowed = 0;
-    for (int step = 1; step <= TRIAL_STEPS; step++) {
-      double before = trial.scaledNorm();
-      trial.step(new boolean[] {true}, new double[1]);
-      allowed *= FORGIVING_RATE;
-      if (trial.scaledNorm() > Math.max(FAST_RATE * before, allowed)) {
-        return false;
-      }
-      allowed = step == 1 ? trial.scaledNorm() : allowed;
-      if (step > TRIAL_STEPS / 2 && trial.scaledNorm() <= VERY_FAST_RATE * before) {
-        break;
-      }
-    }
     spare.set(trial);
+    return fast(trial);
+  }
+
+  private static boolean fast(JacobiCg trial) {
+    double gain = step(trial);
+    double last = FIRST_RATE;
+    for (int steps = 2; steps <= TRIAL_STEPS; steps++) {
+      double rate = step(trial);
+      gain *= rate;
+      if (rate >= PAUSE * last || (rate > FAST_RATE && gain <= NEAR_GAIN)) {
+        return recovers(trial, steps, gain);
+      }
+      if (rate > FAST_RATE || (steps > TRIAL_STEPS / 2 && rate <= VERY_FAST_RATE)) {
+        return rate <= FAST_RATE;
+      }
+      last = rate;
+    }
     return true;
+  }
+
+  private static boolean recovers(JacobiCg trial, int stepsSoFar, double gainSoFar) {
+    double gain = gainSoFar;
+    for (int steps = stepsSoFar; steps < PATIENT_STEPS && gain > PATIENT_GAIN; steps++) {
+      gain *= step(trial);
+    }
+    return gain <= PATIENT_GAIN;
+  }
+
+  /** Takes a step, and returns the factor by which it changed the residual. */
+  private static double step(JacobiCg trial) {
+    double before = trial.scaledNorm();
+    trial.step(new boolean[] {true}, new double[1]);
+    return KCycle.quotient(trial.scaledNorm(), before);
   }
 
   private JacobiCg newIteration(int width) {

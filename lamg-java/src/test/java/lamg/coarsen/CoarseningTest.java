@@ -3,9 +3,11 @@ package lamg.coarsen;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import lamg.gallery.Gallery;
 import lamg.graph.Composites;
@@ -100,6 +102,50 @@ class CoarseningTest {
     double expected = energy(fine, interpolant);
     assertEquals(expected, energy(next.coarse(), coarse), 2e-6 * expected + 1e-6);
     assertTrue(next.coarse().nodes() < 0.7 * fine.nodes());
+  }
+
+  @Property(tries = 10, seed = "4")
+  void recyclingChangesNothingButTheFineGraphThatIsNotSpared(
+      @ForAll int seed, @ForAll @IntRange(min = 1, max = 8) int threads) {
+    Team team = Team.of(threads);
+    LeanGraph fine = pack(Composites.of(10_000, seed), team);
+    long[] given = fine.entries.clone();
+    LeanGraph expected = Aggregation.coarsen(fine, seed, new Assembler(team)).coarse();
+    var sparing = new Assembler(team, true);
+    sparing.spare(fine);
+    Aggregation.coarsen(fine, seed, sparing);
+    assertArrayEquals(given, fine.entries);
+
+    LeanGraph coarse = Aggregation.coarsen(fine, seed, new Assembler(team, true)).coarse();
+    assertSame(fine.entries, coarse.entries);
+    assertArrayEquals(expected.start, coarse.start);
+    assertArrayEquals(expected.entries, Arrays.copyOf(coarse.entries, expected.entries.length));
+  }
+
+  @Property(tries = 15, seed = "5")
+  void anyTeamSearchesAsOneQueueDoes(
+      @ForAll int seed, @ForAll @IntRange(min = 1, max = 8) int threads) {
+    int nodes = 30_000;
+    var random = new Random(seed);
+    var builder = Laplacian.builder(nodes);
+    for (int edges = random.nextInt(3 * nodes); edges > 0; edges--) {
+      builder.edge(random.nextInt(nodes), random.nextInt(nodes));
+    }
+    Laplacian a = builder.build();
+    int[] order = BreadthFirst.order(a, Team.of(threads));
+    var seen = new BitSet();
+    for (int head = 0, tail = 0; head < nodes; head++) {
+      if (head == tail) {
+        assertEquals(seen.nextClearBit(0), order[tail]);
+        seen.set(order[tail++]);
+      }
+      for (int e = a.start()[order[head]]; e < a.start()[order[head] + 1]; e++) {
+        if (!seen.get(a.neighbor()[e])) {
+          assertEquals(a.neighbor()[e], order[tail]);
+          seen.set(order[tail++]);
+        }
+      }
+    }
   }
 
   @Test

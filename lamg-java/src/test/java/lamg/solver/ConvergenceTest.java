@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -13,6 +15,9 @@ import lamg.gallery.Gallery;
 import lamg.graph.Composites;
 import lamg.graph.Laplacian;
 import lamg.graph.LaplacianBuilder;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -71,6 +76,36 @@ class ConvergenceTest {
   @Test
   void withoutCoarseningWhereRelaxationIsFast() {
     assertEquals(1, assertSolves(expander(20_000, 4, 0).build(), 2, 28).levels().size());
+  }
+
+  @Test
+  void withoutCoarseningWhereAFewCommunitiesOnlyMakeCgPause() {
+    int nodes = 20_000;
+    var builder = Laplacian.builder(nodes);
+    var random = new Random(0);
+    for (int end = 0; end < 12 * nodes; end++) {
+      int own = random.nextInt(nodes / 100) * 100 + end % 100;
+      builder.edge(end % nodes, random.nextInt(20) > 0 ? own : random.nextInt(nodes));
+    }
+    assertEquals(1, assertSolves(builder.build(), 2, 40).levels().size());
+  }
+
+  @Property(tries = 12, seed = "7")
+  void everyStepReportsTheResidualOfItsIterate(
+      @ForAll int seed, @ForAll @IntRange(min = 1, max = 8) int threads) {
+    Laplacian a = grid(150, 0, new Random(seed), 2).build();
+    double[] b = Composites.consistent(a, seed);
+    List<Double> residuals = new ArrayList<>();
+    var watched =
+        SolveOptions.defaults()
+            .withTol(1e-4)
+            .withCallback(x -> residuals.add(Composites.residual(a, x[0], b)));
+    Solver solver = Solver.setup(a, Options.defaults().withThreads(threads));
+    double[] history = solver.solveDetailed(b, watched).history();
+    assertTrue(history.length > 5);
+    for (int step = 1; step < history.length; step++) {
+      assertEquals(1, history[step] / history[0] / residuals.get(step - 1), 0.01);
+    }
   }
 
   @Test
