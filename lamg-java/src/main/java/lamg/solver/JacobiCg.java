@@ -14,8 +14,8 @@ import lamg.kernel.Team;
 
 /**
  * Conjugate gradients with the diagonal as preconditioner, on the caller's matrix as it is. It
- * hands over to multigrid when a right-hand side shows a slow part of the graph, or when it has spent
- * about what multigrid costs and no end is in sight.
+ * hands over to multigrid when a right-hand side shows a slow part of the graph, or when it has
+ * spent about what multigrid costs and no end is in sight.
  */
 final class JacobiCg implements Iteration {
   /** Steps granted before the mean rate counts, since one bottleneck stalls CG for a while. */
