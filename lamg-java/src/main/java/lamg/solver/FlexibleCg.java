@@ -13,7 +13,7 @@ import lamg.kernel.Team;
  * Conjugate gradients on the finest core, preconditioned by the K-cycle. As that is not linear,
  * each direction is made conjugate to the last explicitly (Notay's flexible variant). Nodes that
  * were eliminated are visited once per round, not once per step. The iterate that counts is CG's
- * after the next cycle's forward sweep, which is already made and about halves the residual.
+ * after the next cycle's forward sweep, which is made anyway and lowers the residual.
  */
 final class FlexibleCg implements Iteration {
   /** Weights are rounded to 2e-7, and the currents that they multiply can well exceed b. */

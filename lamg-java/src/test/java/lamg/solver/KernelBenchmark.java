@@ -35,7 +35,11 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 4, time = 1)
 @Fork(
     value = 1,
-    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:+UseTransparentHugePages"})
+    jvmArgsAppend = {
+      "--add-modules=jdk.incubator.vector",
+      "-XX:+UseTransparentHugePages",
+      "-XX:-UseFPUForSpilling"
+    })
 public class KernelBenchmark {
   private static final int SIDE = 128;
   private static final int NODES = SIDE * SIDE * SIDE;
@@ -84,7 +88,7 @@ public class KernelBenchmark {
   /** As many bytes as a backward sweep of one vector moves. */
   @State(Scope.Benchmark)
   public static class Bytes {
-    /** Entries; then per row two offsets, the inverse, r and ap read, z and s read and written. */
+    /** Entries; then per row two offsets, the inverse, y and q read, z and s read and written. */
     private final long[] words = new long[ENTRIES + (1 + 3 + 4) * NODES];
 
     private final long[] sums = new long[16 * TEAM.threads()];
