@@ -126,7 +126,7 @@ final class TileBuilder {
       }
       for (int e = start[from + i], end = start[from + i + 1]; e < end; e++) {
         long entry = entries[e];
-        if (Entries.column(entry) < low | Entries.column(entry) >= high) {
+        if (((Entries.column(entry) - low) | (high - 1 - Entries.column(entry))) < 0) {
           across[outside++] = entry;
         } else {
           // Both places take it, and one keeps it; a branch would miss half the time.
