@@ -49,7 +49,6 @@ public final class Ordering {
     int nodes = a.nodes();
     int[] queue = BreadthFirst.order(a, team);
     int[] position = new int[nodes];
-    // Threads that shared this loop would fight over its cache lines.
     for (int i = 0; i < nodes; i++) {
       position[queue[i]] = i;
     }
