@@ -82,7 +82,9 @@ final class CsrImport {
 
   private Laplacian split() {
     survey.team.forTiles(survey.blocks, this::copy);
-    survey.team.run(2, which -> closeGaps(which == 0 ? weight : neighbor));
+    if (shift[shift.length - 1] > 0) {
+      survey.team.run(2, which -> closeGaps(which == 0 ? weight : neighbor));
+    }
     int row = sums.firstNonFinite();
     if (row >= 0) {
       for (int e = start[row]; e < start[row + 1]; e++) {
