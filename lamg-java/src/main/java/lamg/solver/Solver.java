@@ -138,24 +138,18 @@ public final class Solver implements MatrixSource {
   }
 
   /** Refuses an answer that overflowed, and returns whether the scratch is surely finite. */
-  private boolean checkOutcome(Column[] panel) {
+  private static boolean checkOutcome(Column[] panel) {
     boolean sound = true;
     for (Column column : panel) {
       sound &= column.status != Status.STALLED;
-      if (column.scale < 1) {
-        team.forTiles(a.nodes(), 1, (part, from, to) -> checkFinite(column.x, from, to));
+      for (int u = 0; column.scale < 1 && u < column.x.length; u++) {
+        if (Double.isInfinite(column.x[u])) {
+          throw new InputException(
+              "The solution at node " + u + " is more than a double holds. Scale b down.");
+        }
       }
     }
     return sound;
-  }
-
-  private static void checkFinite(double[] x, int from, int to) {
-    for (int u = from; u < to; u++) {
-      if (Double.isInfinite(x[u])) {
-        throw new InputException(
-            "The solution at node " + u + " is more than a double holds. Scale b down.");
-      }
-    }
   }
 
   /** Applies one fixed, linear, symmetric cycle, which is positive on the range of the matrix. */
