@@ -24,10 +24,21 @@ _COMPILER = (
     "-XX:Tier3InvokeNotifyFreqLog=7",
     "-XX:Tier4MinInvocationThreshold=3",
     "-XX:Tier4BackEdgeThreshold=10000000",
+    "-XX:Tier2InvokeNotifyFreqLog=2",
+    "-XX:Tier2BackedgeNotifyFreqLog=24",
+    # A long queue at the compiler is no reason to keep a hot loop waiting in slower code.
+    "-XX:Tier3DelayOn=1000",
+    "-XX:Tier3LoadFeedback=1000",
+    "-XX:Tier4LoadFeedback=1000",
     # The first calls wait for the compiler, so spare it what does not pay: code that only calls
-    # the loops, and unrolling over rows of a few entries.
+    # the loops, and copies of a loop over a row of a few entries.
     "-XX:Tier4InvocationThreshold=50000",
+    "-XX:FreqInlineSize=100",
     "-XX:LoopUnrollLimit=0",
+    "-XX:-LoopUnswitching",
+    "-XX:-PartialPeelLoop",
+    "-XX:-RangeCheckElimination",
+    "-XX:-UseProfiledLoopPredicate",
     # Integers that spill to floating-point registers come back through the sweeps' busiest units.
     "-XX:-UseFPUForSpilling",
 )
