@@ -16,6 +16,9 @@ Floats: TypeAlias = NDArray[np.float64]
 Matrix: TypeAlias = Any
 """A SciPy sparse matrix or array of any format, or anything that NumPy takes for a 2-D array."""
 
+# Up to this many rows or entries, asking Java about the size first would only cost time.
+_QUICKLY_CONVERTED = 10_000_000
+
 
 def real_array(value: object, name: str) -> NDArray[Any]:
     """A dense array of some real type."""
@@ -69,7 +72,7 @@ def csr_parts(A: Matrix) -> dict[str, Any]:
         raise InputError("A is what lamg.read gave, not a matrix. Pass its .matrix.")
     if not sp.issparse(A):
         A = real_array(A, "A")
-    else:
+    elif max(A.shape[0], A.nnz) > _QUICKLY_CONVERTED:
         call("check-size", nodes=A.shape[0], entries=A.nnz)  # Converting it might fill memory.
     matrix = square_matrix(A, "A")
     return {

@@ -24,8 +24,6 @@ _COMPILER = (
     "-XX:Tier3InvokeNotifyFreqLog=7",
     "-XX:Tier4MinInvocationThreshold=3",
     "-XX:Tier4BackEdgeThreshold=10000000",
-    "-XX:Tier2InvokeNotifyFreqLog=2",
-    "-XX:Tier2BackedgeNotifyFreqLog=24",
     # A long queue at the compiler is no reason to keep a hot loop waiting in slower code.
     "-XX:Tier3DelayOn=1000",
     "-XX:Tier3LoadFeedback=1000",
@@ -39,6 +37,14 @@ _COMPILER = (
     "-XX:-PartialPeelLoop",
     "-XX:-RangeCheckElimination",
     "-XX:-UseProfiledLoopPredicate",
+    # On small graphs the code between the loops counts too, so it leaves the interpreter early.
+    # The JDK's code, most of which runs only at the start, does not.
+    "-XX:Tier3InvocationThreshold=15",
+    "-XX:Tier0InvokeNotifyFreqLog=4",
+    "-XX:CompileCommand=quiet",
+    "-XX:CompileCommand=CompileThresholdScaling,java/lang/*.*,50.0",
+    "-XX:CompileCommand=CompileThresholdScaling,java/util/*.*,15.0",
+    "-XX:CompileCommand=CompileThresholdScaling,jdk/internal/*.*,50.0",
     # Integers that spill to floating-point registers come back through the sweeps' busiest units.
     "-XX:-UseFPUForSpilling",
 )
