@@ -35,13 +35,17 @@ public final class Ordering {
     long seen = 0;
     long far = 0;
     for (int i = 0; i < Math.min(nodes, SAMPLE); i++) {
-      // Steps of the golden ratio do not fall in with the period of any grid.
-      int u = (int) (nodes * (i * 0.6180339887498949 % 1));
+      int u = sample(i, nodes);
       for (int e = a.start()[u]; e < a.start()[u + 1]; e++, seen++) {
         far += Math.abs(a.neighbor()[e] - u) > LONG_SPAN * nodes ? 1 : 0;
       }
     }
     return far > LONG_SHARE * seen;
+  }
+
+  /** A sample's node. Steps of the golden ratio do not fall in with the period of any grid. */
+  static int sample(int index, int nodes) {
+    return (int) (nodes * (index * 0.6180339887498949 % 1));
   }
 
   /** Numbers the nodes in the order of a breadth-first search, a component at a time. */

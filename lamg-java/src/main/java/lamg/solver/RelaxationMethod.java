@@ -3,6 +3,7 @@ package lamg.solver;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import lamg.coarsen.Growth;
 import lamg.coarsen.Noise;
 import lamg.coarsen.Ordering;
 import lamg.graph.Laplacian;
@@ -66,13 +67,18 @@ final class RelaxationMethod implements Method {
   /** This method if relaxation is fast on the matrix, and else multigrid. */
   static Method orElse(
       Supplier<Method> multigrid, Laplacian a, NullSpace nullSpace, long seed, Team team) {
-    if (a.nodes() >= MIN_NODES && (Ordering.scattered(a) || dominant(a))) {
+    if (a.nodes() >= MIN_NODES && (dominant(a) || mayExpand(a))) {
       var method = new RelaxationMethod(a, team, multigrid);
       if (method.passesTrial(nullSpace, seed)) {
         return method;
       }
     }
     return multigrid.get();
+  }
+
+  /** Neither the numbering nor the neighbourhoods show that the graph's diameter is large. */
+  private static boolean mayExpand(Laplacian a) {
+    return Ordering.scattered(a) && !Growth.slow(a);
   }
 
   private static boolean dominant(Laplacian a) {
