@@ -1,7 +1,7 @@
 """How lamg's time and memory grow with the graph, and what threads and vector kernels gain.
 
 scaling.py size [--plot FILE]   time per edge at each scale, in a heap of 100 bytes per nonzero
-scaling.py threads              one thread against all, and all beside busy processes
+scaling.py threads              one thread against all, against one solve per core, and under load
 scaling.py scalar               16 right-hand sides with and without the Vector API
 scaling.py memory               the heap that a solver holds after a solve
 scaling.py large                a 3-D grid and a social graph of 50 million edges
@@ -12,7 +12,9 @@ import os
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import fmean
 
 import numpy as np
 import psutil
@@ -26,6 +28,7 @@ SCALES = (0.1, 1.0, 10.0)
 HEAP_BYTES_PER_NONZERO = 100
 LARGE = {"grid3d": 33.0, "social": 44.0}
 LIMIT = 900
+TURNS = 3
 
 
 def best(graph: Path, entrant: str = "lamg", job: str = "solve", java: str = "") -> Run:
@@ -71,22 +74,37 @@ def draw(curves: dict[str, list[tuple[int, float]]], path: Path) -> None:
 
 
 def threads() -> None:
+    cores = os.cpu_count() or 1
     for name in (*GRAPHS, "mesh2d", "social", "expander"):
         graph = cached_graph(name)
-        one, every = (best(graph, entrant)["total"] for entrant in ("lamg_serial", "lamg"))
-        spin = [sys.executable, "-c", "while True: pass"]
-        rivals = [subprocess.Popen(spin) for _ in range(os.cpu_count() or 1)]
-        try:
-            loaded = best(graph)["total"]
-        finally:
-            for rival in rivals:
-                rival.kill()
-                rival.wait()
+        # The machine's speed drifts, so the three take turns.
+        turns = [
+            (best(graph, "lamg_serial")["total"], best(graph)["total"], side_by_side(graph, cores))
+            for _ in range(TURNS)
+        ]
+        one, every, apart = np.median(turns, axis=0)
         print(
-            f"{name}: one thread {one:.3f} s, all {every:.3f} s ({one / every:.2f} times as fast),"
-            f" with a busy process per core {loaded:.3f} s",
+            f"{name}: one thread {one:.3f} s, all {one / every:.2f} times as fast,"
+            f" independent solves {cores * one / apart:.2f} times;"
+            f" all beside a busy process per core take {beside_rivals(graph, cores) / one:.2f}",
             flush=True,
         )
+
+
+def side_by_side(graph: Path, cores: int) -> float:
+    """A one-thread solve while every core runs one. That shows what the hardware can give."""
+    with ThreadPoolExecutor(cores) as pool:
+        return fmean(pool.map(lambda _: best(graph, "lamg_serial")["total"], range(cores)))
+
+
+def beside_rivals(graph: Path, cores: int) -> float:
+    rivals = [subprocess.Popen([sys.executable, "-c", "while True: pass"]) for _ in range(cores)]
+    try:
+        return best(graph)["total"]
+    finally:
+        for rival in rivals:
+            rival.kill()
+            rival.wait()
 
 
 def scalar() -> None:
