@@ -254,15 +254,15 @@ public final class Laplacian implements MatrixSource {
   /** Sets {@code y = A x} for a vector, or for a panel if the width is {@link Kernels#PANEL}. */
   @Internal
   public void multiply(double[] x, double[] y, int width, Team team) {
-    multiply(x, y, Kernels.rows(width), new Dots(team.threads()), team);
+    multiply(x, y, Kernels.rows(width), new Dots(Blocks.pieces(start, team).count()), team);
   }
 
-  /** The same, adding {@code x'y} to the ENERGY in {@code dots}. */
+  /** The same, adding {@code x'y} to the ENERGY in dots with a part per {@link Blocks#pieces}. */
   @Internal
   public void multiply(double[] x, double[] y, RowKernels kernels, Dots dots, Team team) {
     var rows = new ExactRows(diagonal, start, neighbor, weight, bits.common());
     team.forTiles(
-        Blocks.balanced(start, team),
+        Blocks.pieces(start, team),
         (part, from, to) -> kernels.multiply(rows, x, y, dots.of(part), from, to));
   }
 

@@ -1,6 +1,6 @@
 package lamg.kernel;
 
-/** A division of the rows into consecutive ranges, one per thread. */
+/** A division of the rows into consecutive ranges, usually one per thread. */
 public final class Blocks {
   /** A row costs about as much as this many entries: its loop ends in a mispredicted branch. */
   public static final int ROW_COST = 4;
@@ -22,9 +22,17 @@ public final class Blocks {
 
   /** Ranges of equal work, as many as are worth making, for rows that begin at these offsets. */
   public static Blocks balanced(int[] start, Team team) {
+    return balanced(start, team.parts(workBefore(start, start.length - 1)));
+  }
+
+  /** The same in {@link Team#pieces}. */
+  public static Blocks pieces(int[] start, Team team) {
+    return balanced(start, team.pieces(workBefore(start, start.length - 1)));
+  }
+
+  private static Blocks balanced(int[] start, int count) {
     int rows = start.length - 1;
     long work = workBefore(start, rows);
-    int count = team.parts(work);
     int[] bounds = new int[count + 1];
     for (int block = 1; block < count; block++) {
       int low = bounds[block - 1];

@@ -13,6 +13,11 @@ public final class Team {
   /** A hand-over costs about a microsecond and moves data between caches; less work stays put. */
   private static final long MIN_WORK_PER_PART = 8_192;
 
+  /** Pieces may change threads from loop to loop, so each must be worth moving between caches. */
+  private static final long MIN_WORK_PER_PIECE = 131_072;
+
+  private static final int PIECES_PER_THREAD = 16;
+
   private final int threads;
 
   private Team(int threads) {
@@ -55,6 +60,15 @@ public final class Team {
   /** The number of parts worth making of a loop that touches about this many numbers. */
   public int parts(long work) {
     return (int) Math.max(1, Math.min(threads, work / MIN_WORK_PER_PART));
+  }
+
+  /**
+   * The same for a loop whose parts have no seams to pay for. With several pieces each, threads do
+   * not wait long for one that is slow or has lost its core.
+   */
+  public int pieces(long work) {
+    int most = threads > 1 ? PIECES_PER_THREAD * threads : 1;
+    return (int) Math.max(parts(work), Math.min(most, work / MIN_WORK_PER_PIECE));
   }
 
   /** Runs every part and returns when all are done. Parts must not wait for each other. */

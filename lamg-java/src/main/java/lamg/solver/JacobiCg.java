@@ -52,7 +52,7 @@ final class JacobiCg implements Iteration {
     this.team = team;
     this.fallback = fallback;
     blocks = Blocks.even(a.nodes(), team.parts((long) Blocks.ROW_COST * a.nodes()));
-    dots = new Dots(team.threads());
+    dots = new Dots(Blocks.pieces(a.start(), team).count());
     step = new RowKernels.Step(kernels.width());
     int length = a.nodes() * kernels.width();
     double[][] vectors = team.allocate(length, length, length);

@@ -33,6 +33,14 @@ class TeamTest {
   }
 
   @Test
+  void onlyLongLoopsOnSeveralThreadsAreCutIntoMorePiecesThanParts() {
+    assertEquals(1, Team.of(1).pieces(1L << 30));
+    assertEquals(1, Team.of(3).pieces(1000));
+    assertEquals(3, Team.of(3).pieces(100_000));
+    assertEquals(48, Team.of(3).pieces(1L << 30));
+  }
+
+  @Test
   void aFailureInAnyPartReachesTheCallerAndTheTeamGoesOn() {
     Team team = Team.of(4);
     int[] tooShort = new int[3];

@@ -78,6 +78,15 @@ class ConvergenceTest {
     assertEquals(1, assertSolves(expander(20_000, 4, 0).build(), 2, 28).levels().size());
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 8})
+  void toTheSameBitsWhicheverThreadTakesWhichPiece(int threads) {
+    Laplacian a = expander(100_000, 5, 0).build();
+    Solver solver = assertSolves(a, threads, 22);
+    double[] b = consistent(a, 2);
+    assertArrayEquals(solver.solve(b), solver.solve(b));
+  }
+
   @Test
   void withoutCoarseningWhereAFewCommunitiesOnlyMakeCgPause() {
     int nodes = 20_000;
