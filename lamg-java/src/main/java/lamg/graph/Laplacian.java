@@ -254,16 +254,16 @@ public final class Laplacian implements MatrixSource {
   /** Sets {@code y = A x} for a vector, or for a panel if the width is {@link Kernels#PANEL}. */
   @Internal
   public void multiply(double[] x, double[] y, int width, Team team) {
-    multiply(x, y, Kernels.rows(width), new Dots(Blocks.pieces(start, team).count()), team);
+    Blocks all = Blocks.pieces(start, 0, nodes(), team);
+    multiply(x, y, all, Kernels.rows(width), new Dots(all.count()), team);
   }
 
-  /** The same, adding {@code x'y} to the ENERGY in dots with a part per {@link Blocks#pieces}. */
+  /** The same on some rows, adding their share of {@code x'y} to the ENERGY in {@code dots}. */
   @Internal
-  public void multiply(double[] x, double[] y, RowKernels kernels, Dots dots, Team team) {
-    var rows = new ExactRows(diagonal, start, neighbor, weight, bits.common());
-    team.forTiles(
-        Blocks.pieces(start, team),
-        (part, from, to) -> kernels.multiply(rows, x, y, dots.of(part), from, to));
+  public void multiply(
+      double[] x, double[] y, Blocks rows, RowKernels kernels, Dots dots, Team team) {
+    var exact = new ExactRows(diagonal, start, neighbor, weight, bits.common());
+    team.forTiles(rows, (part, from, to) -> kernels.multiply(exact, x, y, dots.of(part), from, to));
   }
 
   /** This matrix for the iterative solvers of commons-math3. */

@@ -22,24 +22,20 @@ public final class Blocks {
 
   /** Ranges of equal work, as many as are worth making, for rows that begin at these offsets. */
   public static Blocks balanced(int[] start, Team team) {
-    return balanced(start, team.parts(workBefore(start, start.length - 1)));
-  }
-
-  /** The same in {@link Team#pieces}. */
-  public static Blocks pieces(int[] start, Team team) {
-    return balanced(start, team.pieces(workBefore(start, start.length - 1)));
-  }
-
-  private static Blocks balanced(int[] start, int count) {
     int rows = start.length - 1;
-    long work = workBefore(start, rows);
+    return balanced(start, 0, rows, team.parts(work(start, 0, rows)));
+  }
+
+  private static Blocks balanced(int[] start, int from, int to, int count) {
+    long work = work(start, from, to);
     int[] bounds = new int[count + 1];
+    bounds[0] = from;
     for (int block = 1; block < count; block++) {
       int low = bounds[block - 1];
-      int high = rows;
+      int high = to;
       while (low < high) {
         int middle = (low + high) >>> 1;
-        if (workBefore(start, middle) < work * block / count) {
+        if (work(start, from, middle) < work * block / count) {
           low = middle + 1;
         } else {
           high = middle;
@@ -47,8 +43,13 @@ public final class Blocks {
       }
       bounds[block] = low;
     }
-    bounds[count] = rows;
+    bounds[count] = to;
     return new Blocks(bounds);
+  }
+
+  /** The same in {@link Team#pieces}, for the rows from {@code from} up to {@code to}. */
+  public static Blocks pieces(int[] start, int from, int to, Team team) {
+    return balanced(start, from, to, team.pieces(work(start, from, to)));
   }
 
   /** Consecutive ranges of these lengths. */
@@ -60,8 +61,8 @@ public final class Blocks {
     return new Blocks(bounds);
   }
 
-  private static long workBefore(int[] start, int row) {
-    return start[row] + (long) ROW_COST * row;
+  private static long work(int[] start, int from, int to) {
+    return start[to] - start[from] + (long) ROW_COST * (to - from);
   }
 
   public int count() {
@@ -88,6 +89,6 @@ public final class Blocks {
 
   /** The number of rows in all blocks together. */
   public int rows() {
-    return bounds[bounds.length - 1];
+    return bounds[bounds.length - 1] - bounds[0];
   }
 }

@@ -34,6 +34,11 @@ final class JacobiCg implements Iteration {
   private final RowKernels kernels;
   private final Team team;
   private final Blocks blocks;
+  private final FirstSide side;
+
+  /** The rows that are not on the first side, in pieces. */
+  private final Blocks rest;
+
   private final Dots dots;
   private final RowKernels.Step step;
   private final double[] x;
@@ -52,7 +57,9 @@ final class JacobiCg implements Iteration {
     this.team = team;
     this.fallback = fallback;
     blocks = Blocks.even(a.nodes(), team.parts((long) Blocks.ROW_COST * a.nodes()));
-    dots = new Dots(Blocks.pieces(a.start(), team).count());
+    side = new FirstSide(a, inverse, kernels, team);
+    rest = Blocks.pieces(a.start(), side.nodes(), a.nodes(), team);
+    dots = new Dots(Math.max(blocks.count(), rest.count()));
     step = new RowKernels.Step(kernels.width());
     int length = a.nodes() * kernels.width();
     double[][] vectors = team.allocate(length, length, length);
@@ -73,6 +80,11 @@ final class JacobiCg implements Iteration {
     int width = kernels.width();
     team.forBlocks(blocks, (part, from, to) -> Arrays.fill(x, from * width, to * width, 0));
     Arrays.fill(step.alpha(), 0);
+    if (side.nodes() > 0) {
+      side.relax(r, p);
+      a.multiply(p, ap, rest, kernels, dots, team);
+      Arrays.fill(step.alpha(), 1);
+    }
     Arrays.fill(slope, 0);
     dots.clear();
     move();
@@ -80,8 +92,11 @@ final class JacobiCg implements Iteration {
 
   @Override
   public void step(boolean[] active, double[] norms) {
+    if (side.nodes() > 0) {
+      side.extend(p, ap);
+    }
     dots.clear();
-    a.multiply(p, ap, kernels, dots, team);
+    a.multiply(p, ap, rest, kernels, dots, team);
     for (int k = 0; k < slope.length; k++) {
       step.alpha()[k] = active[k] ? KCycle.quotient(slope[k], dots.total(ENERGY, k)) : 0;
     }
@@ -95,7 +110,9 @@ final class JacobiCg implements Iteration {
   private void move() {
     team.forTiles(
         blocks,
-        (part, from, to) -> kernels.jacobiResidual(step, inverse, ap, r, dots.of(part), from, to));
+        (part, from, to) ->
+            kernels.jacobiResidual(
+                step, inverse, ap, r, dots.of(part), Math.max(from, side.nodes()), to));
     for (int k = 0; k < slope.length; k++) {
       step.beta()[k] = KCycle.quotient(dots.total(SLOPE, k), slope[k]);
       slope[k] = dots.total(SLOPE, k);

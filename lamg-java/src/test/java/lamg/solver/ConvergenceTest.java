@@ -20,6 +20,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -85,6 +86,38 @@ class ConvergenceTest {
     Solver solver = assertSolves(a, threads, 22);
     double[] b = consistent(a, 2);
     assertArrayEquals(solver.solve(b), solver.solve(b));
+  }
+
+  /** Each of the larger side's nodes has three weighted edges. One node in 1,000 has none. */
+  private static Laplacian bipartite(int first, int second, boolean shuffled, double ground) {
+    int nodes = first + second;
+    IntUnaryOperator name = u -> shuffled ? (int) (u * 30_011L % nodes) : u;
+    var builder = Laplacian.builder(nodes).ground(name.applyAsInt(1), ground);
+    var random = new Random(0);
+    for (int end = 0; end < 3 * Math.max(first, second); end++) {
+      int u = first > second ? end % first : random.nextInt(first);
+      int v = first + (first > second ? random.nextInt(second) : end % second);
+      if (u % 1000 > 0 && v % 1000 > 0) {
+        builder.edge(name.applyAsInt(u), name.applyAsInt(v), 1 + random.nextInt(5));
+      }
+    }
+    return builder.build();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20000, 2000, 1, 0", "2000, 20000, 2, 0", "20000, 2000, 3, 5", "30000, 5000, 8, 0"})
+  void inHalfTheStepsOnABipartiteGraphNumberedBySides(
+      int first, int second, int threads, double ground) {
+    Laplacian mixed = bipartite(first, second, true, ground);
+    Solver plain = assertSolves(mixed, threads, 70);
+    assertEquals(1, plain.levels().size());
+    int steps = plain.solveDetailed(consistent(mixed, 1)).iterations();
+    Laplacian a = bipartite(first, second, false, ground);
+    Solver solver = assertSolves(a, threads, steps / 2 + 2);
+    assertEquals(1, solver.levels().size());
+    double[][] block = {consistent(a, 2), new double[a.nodes()], consistent(a, 3)};
+    Solution solution = solver.solveDetailed(block);
+    assertTrue(solution.converged() && solution.iterations() <= steps / 2 + 2, solution.toString());
   }
 
   @Test
