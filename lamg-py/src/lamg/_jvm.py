@@ -112,7 +112,7 @@ class Jvm:
 def _launch() -> "subprocess.Popen[bytes]":
     """Starts Java outside the terminal's process group, so that Ctrl-C reaches Python alone."""
     jar = str(_java.JAR)
-    # The boot loader is native code, and loads the jar's classes a tenth of a second sooner.
+    # The boot loader is native code, and loads the jar's classes sooner.
     command = _java.command(f"-Xbootclasspath/a:{jar}", "-cp", jar, "lamg.gateway.Server")
     flags = 0
     if sys.platform == "win32":
