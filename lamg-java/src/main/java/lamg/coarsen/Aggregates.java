@@ -12,7 +12,7 @@ public final class Aggregates {
   private static final int END = -1;
 
   /** What each node takes its value from: its seed, or else itself. */
-  final int[] leader;
+  public final int[] leader;
 
   /** The members of an aggregate form a list from its seed. A node in none points to itself. */
   private final int[] next;

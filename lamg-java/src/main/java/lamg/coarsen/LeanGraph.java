@@ -21,9 +21,9 @@ public final class LeanGraph {
    */
   private static final double LEAK = 0x1p-46;
 
-  final int[] start;
-  final long[] entries;
-  final double[] diagonal;
+  public final int[] start;
+  public final long[] entries;
+  public final double[] diagonal;
 
   /** Empty if no node is grounded. */
   final double[] ground;

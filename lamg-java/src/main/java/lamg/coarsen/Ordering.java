@@ -44,7 +44,7 @@ public final class Ordering {
   }
 
   /** A sample's node. Steps of the golden ratio do not fall in with the period of any grid. */
-  static int sample(int index, int nodes) {
+  public static int sample(int index, int nodes) {
     return (int) (nodes * (index * 0.6180339887498949 % 1));
   }
 

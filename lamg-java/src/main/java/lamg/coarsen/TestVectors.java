@@ -2,6 +2,7 @@ package lamg.coarsen;
 
 import static lamg.kernel.TestVectorKernels.COUNT;
 
+import lamg.iterate.Noise;
 import lamg.kernel.Blocks;
 import lamg.kernel.Kernels;
 import lamg.kernel.PackedRows;
@@ -14,7 +15,7 @@ import lamg.kernel.TestVectorKernels;
  */
 public final class TestVectors {
   /** Node by node, and then room for the copy that other threads read during a sweep. */
-  final float[] values;
+  public final float[] values;
 
   private final LeanGraph graph;
   private final Team team;

@@ -1,4 +1,7 @@
-/** Makes smaller graphs: elimination, test vectors, affinity, aggregation, Galerkin products. */
+/**
+ * Makes smaller graphs: ordering, elimination, test vectors, aggregates, Galerkin products. It may
+ * use iterate and below.
+ */
 @Internal
 package lamg.coarsen;
 

@@ -1,2 +1,5 @@
-/** A graph as a network of resistors: resistances, currents, and potentials between fixed ones. */
+/**
+ * A graph as a network of resistors: resistances, currents, and potentials between fixed ones. It
+ * may use solver and below.
+ */
 package lamg.electrical;

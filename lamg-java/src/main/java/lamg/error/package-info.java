@@ -1,2 +1,2 @@
-/** The ways in which input is refused. */
+/** The ways in which input is refused. It uses no other package. */
 package lamg.error;

@@ -1,2 +1,5 @@
-/** Model problems: grids with any stencil, and the six grids of the LAMG paper. */
+/**
+ * Model problems: grids with any stencil, and the six grids of the LAMG paper. It may use geometric
+ * and below.
+ */
 package lamg.gallery;

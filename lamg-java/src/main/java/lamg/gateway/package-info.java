@@ -1,6 +1,6 @@
 /**
  * The way in from Python. Py4J carries the commands, and their arguments and results travel through
- * a window of shared memory.
+ * a window of shared memory. It may use every package but cli.
  */
 @Internal
 package lamg.gateway;

@@ -1,2 +1,4 @@
-/** The immutable matrix, its builder and checks, and its components. */
+/**
+ * The immutable matrix, its builder and checks, and its components. It may use error and kernel.
+ */
 package lamg.graph;

@@ -1,3 +1,5 @@
-/** Sweeps, products and vector operations on raw arrays, and the threads that share them. */
+/**
+ * Hot loops on raw arrays, scalar and vector, and the team of threads. It uses no other package.
+ */
 @Internal
 package lamg.kernel;

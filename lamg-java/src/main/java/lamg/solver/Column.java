@@ -5,6 +5,8 @@ import lamg.error.InconsistentException;
 import lamg.error.InputException;
 import lamg.graph.Components;
 import lamg.graph.Laplacian;
+import lamg.iterate.NullSpace;
+import lamg.iterate.Vectors;
 
 /**
  * One right-hand side, checked, and how its solve is going. It is solved at a norm near 1, scaled

@@ -2,6 +2,7 @@ package lamg.solver;
 
 import lamg.graph.Laplacian;
 import lamg.graph.MatrixSource;
+import lamg.iterate.NullSpace;
 import lamg.kernel.Internal;
 import lamg.kernel.Team;
 

@@ -1,80 +1,44 @@
 package lamg.solver;
 
-import java.util.function.Supplier;
 import lamg.error.InputException;
-import lamg.graph.Laplacian;
 import lamg.graph.SparseMatrix;
+import lamg.iterate.Evidence;
+import lamg.iterate.Tier;
 
 /**
  * One level of a solver's hierarchy. Its matrices are for looking at, and are computed on first
  * use, in doubles, from the caller's matrix; the solver's own copies are rounded and reordered.
  */
 public final class Level {
-  private final String kind;
-  private final int nodes;
-  private final long edges;
-  private final Supplier<SparseMatrix> matrix;
-  private final Supplier<SparseMatrix> interpolation;
-  private final Evidence evidence;
+  private final Tier tier;
 
-  private Level(
-      String kind, int nodes, long edges, Supplier<SparseMatrix> a, Supplier<SparseMatrix> p) {
-    this.kind = kind;
-    this.nodes = nodes;
-    this.edges = edges;
-    matrix = new Lazy<>(a);
-    interpolation = p;
-    evidence = null;
-  }
-
-  private Level(Level level, Evidence evidence) {
-    kind = level.kind;
-    nodes = level.nodes;
-    edges = level.edges;
-    matrix = level.matrix;
-    interpolation = level.interpolation;
-    this.evidence = evidence;
-  }
-
-  /** This level, with what its aggregation went by. */
-  Level with(Evidence kept) {
-    return new Level(this, kept);
-  }
-
-  static Level finest(Laplacian a) {
-    return new Level("finest", a.nodes(), a.edges(), a::toCsr, () -> null);
-  }
-
-  /** The level below this one, whose matrix is {@code P'AP}. */
-  Level coarser(String newKind, int newNodes, long newEdges, Supplier<SparseMatrix> source) {
-    Supplier<SparseMatrix> p = new Lazy<>(source);
-    return new Level(
-        newKind, newNodes, newEdges, () -> p.get().transpose().times(a().times(p.get())), p);
+  Level(Tier tier) {
+    this.tier = tier;
   }
 
   /** How the level came about: "finest", "elimination" or "aggregation". */
   public String kind() {
-    return kind;
+    return tier.kind();
   }
 
   /** The number of nodes. */
   public int nodes() {
-    return nodes;
+    return tier.nodes();
   }
 
   /** The number of edges, each counted once. */
   public long edges() {
-    return edges;
+    return tier.edges();
   }
 
   /** The level's matrix. On the finest level its rows are in the caller's order. */
   public SparseMatrix a() {
-    return matrix.get();
+    return tier.a().get();
   }
 
   /** The interpolation from this level to the finer one, or null on the finest. */
   public SparseMatrix p() {
-    return interpolation.get();
+    return tier.p().get();
   }
 
   /**
@@ -82,9 +46,9 @@ public final class Level {
    * from, or -1 if there is none. Only an aggregation level has them.
    */
   public int[] aggregates() {
-    if (!kind.equals("aggregation")) {
+    if (!kind().equals("aggregation")) {
       throw new InputException(
-          "This level's kind is " + kind + ". Look at one whose kind is aggregation.");
+          "This level's kind is " + kind() + ". Look at one whose kind is aggregation.");
     }
     return p().largestInRows();
   }
@@ -105,17 +69,17 @@ public final class Level {
   }
 
   private Evidence evidence() {
-    if (evidence == null) {
+    if (tier.evidence() == null) {
       throw new InputException(
           "This level keeps no test vectors. Set up with preset='paper', and look at a level whose"
               + " kind is aggregation. A signed or scaled matrix has none: it is solved through a"
               + " Laplacian.");
     }
-    return evidence;
+    return tier.evidence();
   }
 
   @Override
   public String toString() {
-    return "Level[" + kind + ", " + nodes + " nodes, " + edges + " edges]";
+    return "Level[" + kind() + ", " + nodes() + " nodes, " + edges() + " edges]";
   }
 }

@@ -1,61 +1,95 @@
 package lamg.solver;
 
-import lamg.error.IndefiniteException;
+import java.util.List;
+import java.util.function.Supplier;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
+import lamg.iterate.Definiteness;
+import lamg.iterate.Lazy;
+import lamg.iterate.Method;
+import lamg.iterate.NullSpace;
 import lamg.kernel.Team;
+import lamg.method.lean.LeanMethod;
+import lamg.method.paper.PaperMethod;
+import lamg.method.paper.PaperSettings;
+import lamg.method.reduce.Disguise;
+import lamg.method.reduce.PositivePart;
+import lamg.method.relaxation.RelaxationMethod;
+import lamg.method.wide.WideMethod;
 
-/** Chooses how to solve a matrix, so that users need not. */
+/** Chooses how to solve a matrix, so that users need not. Only this class names the methods. */
 final class Methods {
-  private Methods() {}
+  private static final List<String> COMMON = List.of("preset", "seed", "threads", "B");
 
-  static Method choose(Laplacian a, Options options, NullSpace nullSpace, Team team) {
+  private final Options options;
+  private final long seed;
+  private final boolean paper;
+  private final Team team;
+
+  Methods(Options options, Team team) {
+    this.options = options;
+    this.team = team;
+    seed = options.seed();
+    paper = options.preset().equals("paper");
+    for (String name : options.given().keySet()) {
+      if (!paper && !COMMON.contains(name)) {
+        throw new InputException(
+            "The option %s belongs to the published algorithm. Pass preset='paper' with it."
+                .formatted(name));
+      }
+    }
+  }
+
+  /** The value to store for a method's own option, if it is allowed. */
+  static Object checkSetting(String name, Object value) {
+    Object checked = PaperSettings.check(name, value);
+    if (checked == null) {
+      throw new InputException(
+          "There is no option '%s'. The options are %s, and with preset='paper' also %s."
+              .formatted(name, String.join(", ", COMMON), PaperSettings.names()));
+    }
+    return checked;
+  }
+
+  Method choose(NullSpace constants) {
+    Laplacian a = constants.matrix();
     boolean signed =
         a.hasNegativeWeights() || (a.components(team).anyGrounded() && a.hasNegativeGround());
     if (signed) {
-      checkDiagonal(a);
+      new Definiteness(a).checkDiagonal();
     }
-    if (!options.preset().equals("paper")) {
-      PaperOption.checkUnused(options);
+    double[] nearNull = Disguise.checked(options.nearNull(), a);
+    if (!signed) {
+      return dominant(constants);
     }
-    if (signed || options.nearNull() != null) {
-      return GeneralMatrices.choose(a, options, nullSpace, team);
+    var disguise = new Disguise(constants, nearNull, s -> inner -> cheapest(inner, s), seed, team);
+    if (disguise.isLaplacian()) {
+      return disguise.solveBy(this::dominant);
     }
-    return dominant(a, options, nullSpace, team);
+    double[] guess = disguise.smoothVector();
+    NullSpace nullSpace = disguise.nullSpace();
+    Supplier<Method> wide = new Lazy<>(() -> WideMethod.setup(nullSpace, guess, seed, team));
+    var positivePart =
+        new PositivePart(constants, inner -> cheapest(inner, seed), wide, seed, team);
+    if (paper) {
+      positivePart.probe();
+      return published(a);
+    }
+    return positivePart.ifFast(guess, nullSpace).orElseGet(wide);
   }
 
   /** The method for a matrix without negative weights or row sums. */
-  static Method dominant(Laplacian a, Options options, NullSpace nullSpace, Team team) {
-    if (options.preset().equals("paper")) {
-      return PaperMethod.setup(a, options);
-    }
-    long seed = options.seed();
-    return RelaxationMethod.orElse(() -> LeanMethod.setup(a, seed, team), a, nullSpace, seed, team);
+  private Method dominant(NullSpace constants) {
+    return paper ? published(constants.matrix()) : cheapest(constants, seed);
   }
 
-  /** A semi-definite matrix has a positive diagonal entry in every row that has any. */
-  private static void checkDiagonal(Laplacian a) {
-    for (int u = 0; u < a.nodes(); u++) {
-      if (a.diagonal(u) < 0 || (a.diagonal(u) == 0 && a.degree(u) > 0)) {
-        throw looksLikeAdjacency(a)
-            ? new InputException(
-                ("Row %d has entries but a zero on the diagonal, as in an adjacency matrix."
-                        + " Pass laplacian(W) instead of W.")
-                    .formatted(u))
-            : new IndefiniteException(
-                ("Row %d has %s on the diagonal, so the matrix is not positive semi-definite."
-                        + " For a graph with negative weights, use laplacian(W, signed=True).")
-                    .formatted(u, a.diagonal(u)));
-      }
-    }
+  private Method cheapest(NullSpace constants, long ownSeed) {
+    Laplacian a = constants.matrix();
+    return RelaxationMethod.orElse(
+        () -> LeanMethod.setup(a, ownSeed, team), a, constants, ownSeed, team);
   }
 
-  private static boolean looksLikeAdjacency(Laplacian a) {
-    for (double entry : a.diagonal()) {
-      if (entry < 0) {
-        return false;
-      }
-    }
-    return a.components().anyGrounded();
+  private Method published(Laplacian a) {
+    return PaperMethod.setup(a, new PaperSettings(seed, options.given()));
   }
 }

@@ -3,7 +3,7 @@ package lamg.solver;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import lamg.error.InputException;
+import lamg.iterate.OptionValues;
 import lamg.kernel.Internal;
 
 /**
@@ -32,11 +32,11 @@ public final class Options {
   public Options with(String name, Object value) {
     Object checked =
         switch (name) {
-          case "preset" -> choice(name, value, "default", "paper");
-          case "seed" -> integer(name, value, Long.MIN_VALUE, Long.MAX_VALUE);
-          case "threads" -> integer(name, value, 1, MAX_THREADS);
-          case "B" -> vector(name, value);
-          default -> PaperOption.named(name).orElseThrow(() -> unknown(name)).check(value);
+          case "preset" -> OptionValues.choice(name, value, "default", "paper");
+          case "seed" -> OptionValues.integer(name, value, Long.MIN_VALUE, Long.MAX_VALUE);
+          case "threads" -> OptionValues.integer(name, value, 1, MAX_THREADS);
+          case "B" -> OptionValues.vector(name, value);
+          default -> Methods.checkSetting(name, value);
         };
     Map<String, Object> copy = new TreeMap<>(values);
     copy.put(name, checked);
@@ -95,46 +95,9 @@ public final class Options {
     return (double[]) values.get("B");
   }
 
-  /** An option that was set, or null. */
-  Object value(String name) {
-    return values.get(name);
-  }
-
-  private static InputException unknown(String name) {
-    return new InputException(
-        "There is no option '%s'. The options are preset, seed, threads and B, and with"
-                .formatted(name)
-            + " preset='paper' also %s.".formatted(PaperOption.names()));
-  }
-
-  static String choice(String name, Object value, String... choices) {
-    for (String choice : choices) {
-      if (choice.equals(value)) {
-        return choice;
-      }
-    }
-    throw refuse(name, value, "'" + String.join("' or '", choices) + "'");
-  }
-
-  static Long integer(String name, Object value, long least, long most) {
-    if (value instanceof Integer || value instanceof Long) {
-      long number = ((Number) value).longValue();
-      if (number >= least && number <= most) {
-        return number;
-      }
-    }
-    throw refuse(name, value, "a whole number from " + least + " to " + most);
-  }
-
-  private static double[] vector(String name, Object value) {
-    if (value instanceof double[] vector) {
-      return vector.clone();
-    }
-    throw refuse(name, value, "an array with one number per node");
-  }
-
-  static InputException refuse(String name, Object value, String wanted) {
-    return new InputException("The option " + name + " is '" + value + "'. Give " + wanted + ".");
+  /** The options that were set, by name. */
+  Map<String, Object> given() {
+    return values;
   }
 
   @Override

@@ -1,5 +1,8 @@
 package lamg.solver;
 
+import lamg.iterate.Cycle;
+import lamg.iterate.NullSpace;
+import lamg.iterate.Vectors;
 import lamg.kernel.Team;
 
 /** A linear cycle between two projections on the range, with the scratch for one call at a time. */

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
+import lamg.iterate.Iteration;
+import lamg.iterate.NullSpace;
+import lamg.iterate.Vectors;
 import lamg.kernel.Dots;
 import lamg.kernel.RowKernels;
 import lamg.kernel.Team;
@@ -15,9 +18,6 @@ import lamg.kernel.Team;
  * hierarchy can make an answer silently wrong. It owns its scratch, and serves one solve at a time.
  */
 final class Refinement {
-  /** Steps without a new low after which a round ends, so that the true residual can judge. */
-  static final int MAX_IDLE_STEPS = 25;
-
   /** A round has made headway once it has reduced the residual by this factor. */
   private static final double HEADWAY = 0.1;
 
@@ -204,7 +204,7 @@ final class Refinement {
     }
 
     private int patience(double reduction) {
-      return reduction < HEADWAY ? iteration.patience() : MAX_IDLE_STEPS;
+      return reduction < HEADWAY ? iteration.patience() : Iteration.MAX_IDLE_STEPS;
     }
 
     /** Notes a step, and returns the largest factor by which a column is above its target. */

@@ -8,6 +8,11 @@ import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.graph.MatrixSource;
 import lamg.graph.SymmetricOperator;
+import lamg.iterate.Cycle;
+import lamg.iterate.Lazy;
+import lamg.iterate.Method;
+import lamg.iterate.NullSpace;
+import lamg.iterate.Vectors;
 import lamg.kernel.Internal;
 import lamg.kernel.Kernels;
 import lamg.kernel.Team;
@@ -33,9 +38,9 @@ public final class Solver implements MatrixSource {
     this.options = options;
     team = Team.of(options.threads());
     var constants = new NullSpace(a, team);
-    method = Methods.choose(a, options, constants, team);
+    method = new Methods(options, team).choose(constants);
     nullSpace = method.nullSpace(constants);
-    levels = new Lazy<>(method::levels);
+    levels = new Lazy<>(() -> method.levels().stream().map(Level::new).toList());
     refinements =
         new Pool<>(
             width ->

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import lamg.solver.Cycle;
+import lamg.iterate.Cycle;
 import lamg.solver.Solver;
 import lamg.spectral.Pencil.Residual;
 

@@ -1,6 +1,6 @@
 package lamg.spectral;
 
-import lamg.solver.Cycle;
+import lamg.iterate.Cycle;
 
 /**
  * One step of Rayleigh quotient iteration (Livne and Brandt, 5.4): solves (A - θM) y = M x, with θ

@@ -1,8 +1,0 @@
-/**
- * Coarsening for matrices on which piecewise constant interpolation fails: distance-2 roots, and
- * interpolation of a higher caliber, fitted to bootstrapped test vectors (Livne and Brandt, 5.2).
- */
-@Internal
-package lamg.coarsen.wide;
-
-import lamg.kernel.Internal;

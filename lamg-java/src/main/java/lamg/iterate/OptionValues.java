@@ -1,0 +1,38 @@
+package lamg.iterate;
+
+import lamg.error.InputException;
+
+/** Checks the values of options, for the solver and for a method that has settings of its own. */
+public final class OptionValues {
+  private OptionValues() {}
+
+  public static String choice(String name, Object value, String... choices) {
+    for (String choice : choices) {
+      if (choice.equals(value)) {
+        return choice;
+      }
+    }
+    throw refuse(name, value, "'" + String.join("' or '", choices) + "'");
+  }
+
+  public static Long integer(String name, Object value, long least, long most) {
+    if (value instanceof Integer || value instanceof Long) {
+      long number = ((Number) value).longValue();
+      if (number >= least && number <= most) {
+        return number;
+      }
+    }
+    throw refuse(name, value, "a whole number from " + least + " to " + most);
+  }
+
+  public static double[] vector(String name, Object value) {
+    if (value instanceof double[] vector) {
+      return vector.clone();
+    }
+    throw refuse(name, value, "an array with one number per node");
+  }
+
+  public static InputException refuse(String name, Object value, String wanted) {
+    return new InputException("The option " + name + " is '" + value + "'. Give " + wanted + ".");
+  }
+}
