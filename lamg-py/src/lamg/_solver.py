@@ -154,6 +154,11 @@ class Solver:
         return self._operator(partial(self.solve, tol=tol, project=True))
 
     @property
+    def method(self) -> str:
+        """The method that was chosen: "relaxation", "lean", "wide", "direct" or "paper"."""
+        return str(self._call("method"))
+
+    @property
     def levels(self) -> list[Level]:
         """The levels, finest first."""
         rows = enumerate(self._call("levels"))

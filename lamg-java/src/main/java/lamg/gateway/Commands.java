@@ -20,6 +20,7 @@ final class Commands {
       case "solve" -> SolverCommands.solve(call);
       case "precondition" -> call.solver().precondition(call.columns("r"));
       case "components" -> call.solver().components();
+      case "method" -> call.solver().method();
       case "levels" -> SolverCommands.levels(call);
       case "level-matrix" -> SolverCommands.levelMatrix(call);
       case "operator-complexity" -> call.solver().operatorComplexity();

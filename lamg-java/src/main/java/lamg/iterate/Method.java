@@ -4,6 +4,9 @@ import java.util.List;
 
 /** A way to solve one matrix, set up and immutable. A width is 1 or a panel's. */
 public interface Method {
+  /** What users know the method by. */
+  String name();
+
   /** New scratch for solving. */
   Iteration iteration(int width);
 

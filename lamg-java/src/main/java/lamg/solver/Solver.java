@@ -201,6 +201,11 @@ public final class Solver implements MatrixSource {
     return options;
   }
 
+  /** The method that was chosen: "relaxation", "lean", "wide", "direct" or "paper". */
+  public String method() {
+    return method.name();
+  }
+
   /** Each node's component. Components are numbered by their lowest node. */
   public int[] components() {
     return a.components().labels();

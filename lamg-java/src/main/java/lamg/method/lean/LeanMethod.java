@@ -25,6 +25,11 @@ public record LeanMethod(Laplacian a, Hierarchy hierarchy, Team team) implements
   }
 
   @Override
+  public String name() {
+    return "lean";
+  }
+
+  @Override
   public Iteration iteration(int width) {
     return new FlexibleCg(hierarchy, Kernels.rows(width), team);
   }

@@ -51,6 +51,11 @@ public record PaperMethod(
   }
 
   @Override
+  public String name() {
+    return "paper";
+  }
+
+  @Override
   public Iteration iteration(int width) {
     return new PaperCycle(hierarchy, coarsest, settings, Kernels.rows(width), SERIAL);
   }

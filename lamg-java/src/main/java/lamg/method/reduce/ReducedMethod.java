@@ -51,6 +51,11 @@ final class ReducedMethod implements Method {
   }
 
   @Override
+  public String name() {
+    return lean.name();
+  }
+
+  @Override
   public Iteration iteration(int width) {
     if (inPlace) {
       return new ReducedIteration(reduction, lean.iteration(width), width, team);

@@ -152,6 +152,11 @@ public final class RelaxationMethod implements Method {
   }
 
   @Override
+  public String name() {
+    return "relaxation";
+  }
+
+  @Override
   public Iteration iteration(int width) {
     JacobiCg used = width == 1 ? spare.getAndSet(null) : null;
     return used != null ? used : newIteration(width);

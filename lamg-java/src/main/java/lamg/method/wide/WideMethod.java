@@ -37,6 +37,11 @@ public record WideMethod(
   }
 
   @Override
+  public String name() {
+    return "wide";
+  }
+
+  @Override
   public Iteration iteration(int width) {
     return hiddenNullSpace ? new BreakdownGuard(cg(width), width) : cg(width);
   }
