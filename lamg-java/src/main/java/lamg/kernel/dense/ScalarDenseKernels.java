@@ -1,0 +1,140 @@
+package lamg.kernel.dense;
+
+/** The dense kernels in plain Java: for small jobs, and for a Java without the Vector API. */
+final class ScalarDenseKernels implements DenseKernels {
+  @Override
+  public void subtractTile(
+      double[] c, int cAt, int stride, double[] a, int aAt, double[] b, int bAt, int depth) {
+    for (int column = 0; column < BLOCK; column++) {
+      subtractColumn(c, cAt + column * stride, a, aAt, b, bAt + column, depth);
+    }
+  }
+
+  /** Written out, so that the eight sums stay in registers. */
+  private static void subtractColumn(
+      double[] c, int cAt, double[] a, int aAt, double[] b, int bAt, int depth) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    double s4 = 0;
+    double s5 = 0;
+    double s6 = 0;
+    double s7 = 0;
+    for (int k = 0; k < depth * BLOCK; k += BLOCK) {
+      double factor = b[bAt + k];
+      int i = aAt + k;
+      s0 = Math.fma(factor, a[i], s0);
+      s1 = Math.fma(factor, a[i + 1], s1);
+      s2 = Math.fma(factor, a[i + 2], s2);
+      s3 = Math.fma(factor, a[i + 3], s3);
+      s4 = Math.fma(factor, a[i + 4], s4);
+      s5 = Math.fma(factor, a[i + 5], s5);
+      s6 = Math.fma(factor, a[i + 6], s6);
+      s7 = Math.fma(factor, a[i + 7], s7);
+    }
+    c[cAt] -= s0;
+    c[cAt + 1] -= s1;
+    c[cAt + 2] -= s2;
+    c[cAt + 3] -= s3;
+    c[cAt + 4] -= s4;
+    c[cAt + 5] -= s5;
+    c[cAt + 6] -= s6;
+    c[cAt + 7] -= s7;
+  }
+
+  @Override
+  public void eliminate(
+      double[] front,
+      int at,
+      int length,
+      int column,
+      double inverse,
+      double[] panels,
+      int packAt,
+      int gap,
+      int stride) {
+    int from = at + column * length;
+    for (int i = 0, to = packAt; i < length - BLOCK; i += BLOCK, to += stride) {
+      for (int k = 0; k < BLOCK; k++) {
+        panels[to + k] = front[from + i + k] * inverse;
+        panels[to + gap + k] = front[from + i + k];
+      }
+    }
+    for (int j = 0; j < column; j++) {
+      double factor = -front[from + length - BLOCK + j] * inverse;
+      addMultiple(factor, front, from, front, at + j * length, length - BLOCK + j + 1);
+    }
+  }
+
+  @Override
+  public void scale(double factor, double[] x, int xAt, double[] y, int yAt, int length) {
+    for (int i = 0; i < length; i++) {
+      y[yAt + i] = x[xAt + i] * factor;
+    }
+  }
+
+  @Override
+  public void addMultiple(double factor, double[] x, int xAt, double[] y, int yAt, int length) {
+    for (int i = 0; i < length; i++) {
+      y[yAt + i] = Math.fma(factor, x[xAt + i], y[yAt + i]);
+    }
+  }
+
+  @Override
+  public double dot(double[] x, int xAt, double[] y, int yAt, int length, double[] sums) {
+    for (int lane = 0; lane < BLOCK; lane += 4) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int i = lane; i < length + lane; i += BLOCK) {
+        s0 = Math.fma(x[xAt + i], y[yAt + i], s0);
+        s1 = Math.fma(x[xAt + i + 1], y[yAt + i + 1], s1);
+        s2 = Math.fma(x[xAt + i + 2], y[yAt + i + 2], s2);
+        s3 = Math.fma(x[xAt + i + 3], y[yAt + i + 3], s3);
+      }
+      sums[lane] = s0;
+      sums[lane + 1] = s1;
+      sums[lane + 2] = s2;
+      sums[lane + 3] = s3;
+    }
+    return total(sums);
+  }
+
+  /** In a fixed order, which the Vector API's own reduction does not promise. */
+  static double total(double[] s) {
+    return ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7]));
+  }
+
+  @Override
+  public void forward(
+      double[] values,
+      int at,
+      int[] rows,
+      int rowsAt,
+      int border,
+      int size,
+      double[] inverse,
+      double[] x) {
+    for (int k = size - 1; k >= border; at += k--) {
+      int own = rows[rowsAt + k];
+      for (int i = 0; i < k; i++) {
+        addMultiple(-values[at + i], x, own * BLOCK, x, rows[rowsAt + i] * BLOCK, BLOCK);
+      }
+      scale(inverse[own], x, own * BLOCK, x, own * BLOCK, BLOCK);
+    }
+  }
+
+  @Override
+  public void backward(
+      double[] values, int end, int[] rows, int rowsAt, int border, int size, double[] x) {
+    for (int k = border; k < size; k++) {
+      end -= k;
+      int own = rows[rowsAt + k];
+      for (int i = 0; i < k; i++) {
+        addMultiple(-values[end + i], x, rows[rowsAt + i] * BLOCK, x, own * BLOCK, BLOCK);
+      }
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package lamg.kernel.dense;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The dense kernels with the Vector API. Registers narrower than a block take several passes. */
+final class VectorDenseKernels implements DenseKernels {
+  private static final VectorSpecies<Double> LANES =
+      DoubleVector.SPECIES_PREFERRED.length() <= BLOCK
+          ? DoubleVector.SPECIES_PREFERRED
+          : DoubleVector.SPECIES_512;
+  private static final int STEP = LANES.length();
+
+  @Override
+  public void subtractTile(
+      double[] c, int cAt, int stride, double[] a, int aAt, double[] b, int bAt, int depth) {
+    for (int lane = 0; lane < BLOCK; lane += STEP) {
+      subtractLanes(c, cAt + lane, stride, a, aAt + lane, b, bAt, depth);
+    }
+  }
+
+  /** Eight independent sums hide the latency of two fused multiply-adds per cycle. */
+  private static void subtractLanes(
+      double[] c, int cAt, int stride, double[] a, int aAt, double[] b, int bAt, int depth) {
+    var s0 = DoubleVector.zero(LANES);
+    var s1 = s0;
+    var s2 = s0;
+    var s3 = s0;
+    var s4 = s0;
+    var s5 = s0;
+    var s6 = s0;
+    var s7 = s0;
+    for (int k = 0; k < depth * BLOCK; k += BLOCK) {
+      var rows = DoubleVector.fromArray(LANES, a, aAt + k);
+      int j = bAt + k;
+      s0 = DoubleVector.broadcast(LANES, b[j]).fma(rows, s0);
+      s1 = DoubleVector.broadcast(LANES, b[j + 1]).fma(rows, s1);
+      s2 = DoubleVector.broadcast(LANES, b[j + 2]).fma(rows, s2);
+      s3 = DoubleVector.broadcast(LANES, b[j + 3]).fma(rows, s3);
+      s4 = DoubleVector.broadcast(LANES, b[j + 4]).fma(rows, s4);
+      s5 = DoubleVector.broadcast(LANES, b[j + 5]).fma(rows, s5);
+      s6 = DoubleVector.broadcast(LANES, b[j + 6]).fma(rows, s6);
+      s7 = DoubleVector.broadcast(LANES, b[j + 7]).fma(rows, s7);
+    }
+    DoubleVector.fromArray(LANES, c, cAt).sub(s0).intoArray(c, cAt);
+    DoubleVector.fromArray(LANES, c, cAt + stride).sub(s1).intoArray(c, cAt + stride);
+    DoubleVector.fromArray(LANES, c, cAt + 2 * stride).sub(s2).intoArray(c, cAt + 2 * stride);
+    DoubleVector.fromArray(LANES, c, cAt + 3 * stride).sub(s3).intoArray(c, cAt + 3 * stride);
+    DoubleVector.fromArray(LANES, c, cAt + 4 * stride).sub(s4).intoArray(c, cAt + 4 * stride);
+    DoubleVector.fromArray(LANES, c, cAt + 5 * stride).sub(s5).intoArray(c, cAt + 5 * stride);
+    DoubleVector.fromArray(LANES, c, cAt + 6 * stride).sub(s6).intoArray(c, cAt + 6 * stride);
+    DoubleVector.fromArray(LANES, c, cAt + 7 * stride).sub(s7).intoArray(c, cAt + 7 * stride);
+  }
+
+  @Override
+  public void eliminate(
+      double[] front,
+      int at,
+      int length,
+      int column,
+      double inverse,
+      double[] panels,
+      int packAt,
+      int gap,
+      int stride) {
+    int from = at + column * length;
+    var scale = DoubleVector.broadcast(LANES, inverse);
+    for (int i = 0; i < length - BLOCK; i += STEP) {
+      var rows = DoubleVector.fromArray(LANES, front, from + i);
+      int to = packAt + (i >> 3) * stride + (i & 7);
+      rows.mul(scale).intoArray(panels, to);
+      rows.intoArray(panels, to + gap);
+    }
+    for (int j = 0; j < column; j++) {
+      double factor = -front[from + length - BLOCK + j] * inverse;
+      addMultiple(factor, front, from, front, at + j * length, length);
+    }
+  }
+
+  @Override
+  public void scale(double factor, double[] x, int xAt, double[] y, int yAt, int length) {
+    var scale = DoubleVector.broadcast(LANES, factor);
+    for (int i = 0; i < length; i += STEP) {
+      DoubleVector.fromArray(LANES, x, xAt + i).mul(scale).intoArray(y, yAt + i);
+    }
+  }
+
+  @Override
+  public void addMultiple(double factor, double[] x, int xAt, double[] y, int yAt, int length) {
+    var scale = DoubleVector.broadcast(LANES, factor);
+    for (int i = 0; i < length; i += STEP) {
+      var sum = DoubleVector.fromArray(LANES, y, yAt + i);
+      DoubleVector.fromArray(LANES, x, xAt + i).fma(scale, sum).intoArray(y, yAt + i);
+    }
+  }
+
+  @Override
+  public double dot(double[] x, int xAt, double[] y, int yAt, int length, double[] sums) {
+    for (int lane = 0; lane < BLOCK; lane += STEP) {
+      var sum = DoubleVector.zero(LANES);
+      for (int i = lane; i < length + lane; i += BLOCK) {
+        var other = DoubleVector.fromArray(LANES, y, yAt + i);
+        sum = DoubleVector.fromArray(LANES, x, xAt + i).fma(other, sum);
+      }
+      sum.intoArray(sums, lane);
+    }
+    return ScalarDenseKernels.total(sums);
+  }
+
+  @Override
+  public void forward(
+      double[] values,
+      int at,
+      int[] rows,
+      int rowsAt,
+      int border,
+      int size,
+      double[] inverse,
+      double[] x) {
+    for (int k = size - 1; k >= border; at += k--) {
+      int own = rows[rowsAt + k];
+      for (int lane = 0; lane < BLOCK; lane += STEP) {
+        var done = DoubleVector.fromArray(LANES, x, own * BLOCK + lane);
+        var minus = done.neg();
+        for (int i = 0; i < k; i++) {
+          int to = rows[rowsAt + i] * BLOCK + lane;
+          var sum = DoubleVector.fromArray(LANES, x, to);
+          DoubleVector.broadcast(LANES, values[at + i]).fma(minus, sum).intoArray(x, to);
+        }
+        done.mul(DoubleVector.broadcast(LANES, inverse[own])).intoArray(x, own * BLOCK + lane);
+      }
+    }
+  }
+
+  @Override
+  public void backward(
+      double[] values, int end, int[] rows, int rowsAt, int border, int size, double[] x) {
+    for (int k = border; k < size; k++) {
+      end -= k;
+      int own = rows[rowsAt + k];
+      for (int lane = 0; lane < BLOCK; lane += STEP) {
+        var sum = DoubleVector.fromArray(LANES, x, own * BLOCK + lane);
+        for (int i = 0; i < k; i++) {
+          var known = DoubleVector.fromArray(LANES, x, rows[rowsAt + i] * BLOCK + lane);
+          sum = DoubleVector.broadcast(LANES, -values[end + i]).fma(known, sum);
+        }
+        sum.intoArray(x, own * BLOCK + lane);
+      }
+    }
+  }
+}
