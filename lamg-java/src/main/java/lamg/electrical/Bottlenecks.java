@@ -2,22 +2,48 @@ package lamg.electrical;
 
 import java.util.Arrays;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import lamg.graph.Components;
 import lamg.graph.Laplacian;
+import lamg.kernel.Internal;
 import lamg.kernel.Team;
 
 /**
- * Takes from a harmonic problem the contrast that doubles cannot hold and the answer does not need.
- * A node's bottleneck is the lightest edge on its best path to a fixed node. An edge far heavier
+ * Finds the contrast of weights that matters. A node's bottleneck is the lightest edge on its best
+ * path to a fixed node; a light edge that current can go round does no harm. An edge far heavier
  * than its ends' bottleneck lies in a cluster that little current can enter, so it holds them at
  * one potential however much heavier it is, and may be made lighter. Costs O(edges log nodes).
  */
-final class Bottlenecks {
+@Internal
+public final class Bottlenecks {
+  /** Weights that lie this close together are not worth a search. */
+  private static final double MILD_CONTRAST = 100;
+
   /** Drops along such edges stay below the accuracy sought, and the solver keeps five digits. */
   private static final double MAX_CONTRAST = 1e11;
 
   private record Reached(int node, double width) {}
 
   private Bottlenecks() {}
+
+  /** The heaviest weight over the narrowest bottleneck between two nodes, or a mild bound on it. */
+  public static double contrast(Laplacian a) {
+    double heaviest = Arrays.stream(a.weight(), 0, a.start()[a.nodes()]).max().orElse(0);
+    return Math.max(1, heaviest / narrowest(a));
+  }
+
+  /** A weight such that any two nodes of a component are joined by resistors at least as heavy. */
+  public static double narrowest(Laplacian a) {
+    var weights = Arrays.stream(a.weight(), 0, a.start()[a.nodes()]).summaryStatistics();
+    if (weights.getMax() <= MILD_CONTRAST * weights.getMin()) {
+      return weights.getMin();
+    }
+    Components components = a.components();
+    int[] roots = IntStream.range(0, components.count()).map(components::firstNode).toArray();
+    double byEdges = Arrays.stream(widths(a, roots, new double[a.nodes()])).min().orElseThrow();
+    double byGround = Arrays.stream(widths(a, new int[0], a.ground())).min().orElseThrow();
+    return Math.max(byEdges, byGround);
+  }
 
   /** The matrix with its edges capped, or the same one if it has no such contrast. */
   static Laplacian cap(Laplacian a, int[] fixed) {
@@ -26,7 +52,7 @@ final class Bottlenecks {
     if (weights.getMax() <= MAX_CONTRAST * weights.getMin()) {
       return a;
     }
-    double[] width = widths(a, fixed);
+    double[] width = widths(a, fixed, a.ground());
     double[] capped = new double[start[a.nodes()]];
     for (int u = 0; u < a.nodes(); u++) {
       for (int e = start[u]; e < start[u + 1]; e++) {
@@ -38,8 +64,8 @@ final class Bottlenecks {
   }
 
   /** Each node's bottleneck, by Dijkstra's method for widest paths. The ground is fixed too. */
-  private static double[] widths(Laplacian a, int[] fixed) {
-    double[] width = a.ground().clone();
+  private static double[] widths(Laplacian a, int[] fixed, double[] ground) {
+    double[] width = ground.clone();
     for (int u : fixed) {
       width[u] = Double.POSITIVE_INFINITY;
     }

@@ -1,28 +1,18 @@
 package lamg.electrical;
 
-import java.util.Arrays;
-import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import lamg.graph.Components;
 import lamg.graph.Laplacian;
 import lamg.kernel.Internal;
 import lamg.kernel.Team;
 import lamg.solver.LazySolver;
-import lamg.solver.SolveOptions;
 
 /**
- * Approximate resistances between any nodes, without further solves (Spielman and Srivastava,
- * 2008). Every resistor drives a current of random sign and of the square root of its weight; the
- * mean square of the drop from u to v is then their resistance. A query costs one subtraction per
- * dimension. Immutable, and so fit for many threads.
+ * Approximate resistances between any nodes, without further solves. It keeps the potentials of
+ * {@link RandomCurrents}, so a query costs one subtraction per dimension. Immutable, and so fit for
+ * many threads.
  */
 public final class ResistanceSketch {
-  /** The share of epsilon that the solves' own error may take. */
-  private static final double SOLVER_SHARE = 0.01;
-
-  /** Doubles reach no smaller residual. */
-  private static final double MIN_TOL = 1e-13;
-
   private final SketchPlan plan;
   private final Components components;
   private final Team team;
@@ -43,17 +33,15 @@ public final class ResistanceSketch {
     progress.accept(0);
     // All at once, so that a shortage shows before the work and not after most of it.
     potentials = new double[plan.dimensions()][nodes];
-    var options = SolveOptions.defaults().withTol(tolerance(a, plan.epsilon()));
-    var random = new SplittableRandom(solver.options().seed());
-    for (int first = 0; first < potentials.length; first += Resistances.BATCH) {
-      int end = Math.min(potentials.length, first + Resistances.BATCH);
-      long[] seeds = random.longs(end - first).toArray();
-      double[][] b = new double[seeds.length][];
-      int offset = first;
-      team.run(b.length, j -> b[j] = inflow(a, offset + j, new SplittableRandom(seeds[j])));
-      Currents.drive(solver.get(), b, options, (x, j) -> add(x, potentials[offset + j]));
-      progress.accept((double) end / potentials.length);
-    }
+    Batches.drive(
+        solver,
+        potentials.length,
+        RandomCurrents.tolerance(nodes, Bottlenecks.contrast(a), plan.epsilon()),
+        isExact()
+            ? dimension -> RandomCurrents.inflow(a, resistor -> resistor == dimension ? 1 : 0)
+            : RandomCurrents.inflows(a, potentials.length, solver.options().seed()),
+        this::keep,
+        progress);
   }
 
   /** Makes a sketch, and reports the share done. */
@@ -77,49 +65,13 @@ public final class ResistanceSketch {
     }
   }
 
-  /** A pair's error is at most the error's energy, in which a weak edge's residual counts more. */
-  private static double tolerance(Laplacian a, double epsilon) {
-    var weights = Arrays.stream(a.weight(), 0, a.start()[a.nodes()]).summaryStatistics();
-    double contrast = weights.getCount() == 0 ? 1 : weights.getMax() / weights.getMin();
-    return Math.max(MIN_TOL, SOLVER_SHARE * epsilon / Math.sqrt(Math.max(1, a.nodes()) * contrast));
-  }
-
-  private static void add(double[] term, double[] sum) {
-    for (int u = 0; u < sum.length; u++) {
-      sum[u] += term[u];
+  private void keep(Potentials[] batch, int first) {
+    for (int j = 0; j < batch.length; j++) {
+      System.arraycopy(batch[j].rounded(), 0, potentials[first + j], 0, nodes);
     }
-  }
-
-  private double[] inflow(Laplacian a, int dimension, SplittableRandom random) {
-    double[] b = new double[nodes];
-    int[] start = a.start();
-    int[] neighbor = a.neighbor();
-    double[] weight = a.weight();
-    double[] ground = a.ground();
-    int resistor = 0;
-    for (int u = 0; u < nodes; u++) {
-      for (int e = start[u]; e < start[u + 1]; e++) {
-        if (neighbor[e] > u) {
-          double current = Math.sqrt(weight[e]) * sign(resistor++, dimension, random);
-          b[u] += current;
-          b[neighbor[e]] -= current;
-        }
-      }
-      if (ground[u] > 0) {
-        b[u] += Math.sqrt(ground[u]) * sign(resistor++, dimension, random);
-      }
-    }
-    return b;
   }
 
   /** In an exact sketch, each dimension drives one resistor alone. */
-  private double sign(int resistor, int dimension, SplittableRandom random) {
-    if (isExact()) {
-      return resistor == dimension ? 1 : 0;
-    }
-    return random.nextInt() >> 31 | 1;
-  }
-
   private boolean isExact() {
     return plan.failureProbability() == 0;
   }

@@ -9,9 +9,7 @@ import lamg.error.InputException;
 import lamg.graph.Components;
 import lamg.graph.Requirements;
 import lamg.kernel.Internal;
-import lamg.kernel.Kernels;
 import lamg.solver.LazySolver;
-import lamg.solver.SolveOptions;
 
 /**
  * Effective resistances of pairs of nodes. Pairs that are linked by shared nodes form a group with
@@ -22,9 +20,6 @@ import lamg.solver.SolveOptions;
  */
 @Internal
 public final class Resistances {
-  /** Two panels: more columns at once would only take more memory. */
-  static final int BATCH = 2 * Kernels.PANEL;
-
   private static final double TOL = 1e-9;
 
   /** A pair this much closer together than to its root has lost digits, and gets its own solve. */
@@ -139,18 +134,21 @@ public final class Resistances {
       }
       columns.get(column).add(current);
     }
-    for (int first = 0; first < columns.size(); first += BATCH) {
-      var batch = columns.subList(first, Math.min(columns.size(), first + BATCH));
-      double[][] b = batch.stream().map(this::rightHandSide).toArray(double[][]::new);
-      // The tolerance is relative to a whole column, but is meant for each of its currents.
-      double tol = TOL / Math.sqrt(batch.get(0).size());
-      Currents.drive(
-          solver.get(),
-          b,
-          SolveOptions.defaults().withTol(tol),
-          (x, column) -> batch.get(column).forEach(current -> read(current, x)));
-      progress.accept((double) (first + b.length) / columns.size());
-    }
+    // The tolerance is relative to a whole column, but is meant for each of its currents.
+    double tol = TOL / Math.sqrt(columns.isEmpty() ? 1 : columns.get(0).size());
+    Batches.drive(
+        solver,
+        columns.size(),
+        tol,
+        column -> rightHandSide(columns.get(column)),
+        (batch, first) -> {
+          for (int j = 0; j < batch.length; j++) {
+            for (Current current : columns.get(first + j)) {
+              read(current, batch[j]);
+            }
+          }
+        },
+        progress);
   }
 
   private double[] rightHandSide(List<Current> currents) {
@@ -162,11 +160,11 @@ public final class Resistances {
     return b;
   }
 
-  private void read(Current current, double[] x) {
+  private void read(Current current, Potentials x) {
     int source = current.source();
     for (int pair : current.pairs()) {
-      resistances[pair] += x[source] - x[from[pair] == source ? to[pair] : from[pair]];
-      toRoot[pair] += x[source] - x[current.sink()];
+      resistances[pair] += x.drop(source, from[pair] == source ? to[pair] : from[pair]);
+      toRoot[pair] += x.drop(source, current.sink());
     }
   }
 }

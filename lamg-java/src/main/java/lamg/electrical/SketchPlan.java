@@ -19,19 +19,15 @@ public record SketchPlan(double epsilon, double failureProbability, int dimensio
   /** For all pairs together. Its logarithm is small beside that of their number. */
   public static final double DEFAULT_FAILURE_PROBABILITY = 0.01;
 
-  /**
-   * With t dimensions of random signs, one pair fails with probability at most {@code 2 exp(-t
-   * (ε²/4 - ε³/6))} (Achlioptas, 2003). A graph with fewer resistors than that is kept exactly.
-   */
+  /** A graph with fewer resistors than it would take random currents is kept exactly. */
   @Internal
   public static SketchPlan of(Laplacian a, double epsilon, double failureProbability) {
     requireFraction(epsilon, "epsilon");
     requireFraction(failureProbability, "The failure probability");
     Requirements.noNegativeWeights(a, "the resistance sketch");
     Requirements.noNegativeGround(a, "the resistance sketch");
-    double twicePairs = Math.max(2, a.nodes() * (a.nodes() - 1.0));
-    double rate = epsilon * epsilon * (1.0 / 4 - epsilon / 6);
-    double random = Math.ceil(Math.log(twicePairs / failureProbability) / rate);
+    double pairs = a.nodes() * (a.nodes() - 1.0) / 2;
+    double random = RandomCurrents.needed(pairs, epsilon, failureProbability);
     long resistors = resistors(a);
     int dimensions = (int) Math.min(random, (double) resistors);
     return new SketchPlan(
@@ -45,7 +41,9 @@ public record SketchPlan(double epsilon, double failureProbability, int dimensio
     return a.edges() + Arrays.stream(a.ground()).filter(weight -> weight > 0).count();
   }
 
-  private static void requireFraction(double value, String name) {
+  /** Refuses a named value that does not lie strictly between 0 and 1. */
+  @Internal
+  public static void requireFraction(double value, String name) {
     if (!(value > 0 && value < 1)) {
       throw new InputException(name + " is " + value + ", but must lie between 0 and 1.");
     }
