@@ -1,0 +1,98 @@
+package lamg.centrality;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import lamg.electrical.Batches;
+import lamg.electrical.Resistances;
+import lamg.graph.Laplacian;
+import lamg.kernel.Internal;
+import lamg.solver.LazySolver;
+
+/**
+ * Sums of resistances (Brandes and Fleischer, 2005). A node's farness is the sum of its resistances
+ * to all others. With Z the inverse that holds a root at zero, it is {@code n Z(v,v) + trace Z - 2
+ * (Z 1)(v)}: a diagonal and one solve. No term exceeds 2n times the farness, whatever the weights,
+ * which bounds the cancellation.
+ */
+@Internal
+public final class Closeness {
+  /** The solve for Z 1 enters every node's farness, after that cancellation. */
+  private static final double TOL = 1e-11;
+
+  private Closeness() {}
+
+  /** Current-flow closeness: the reciprocal of each node's farness. A lone node has 0. */
+  public static double[] of(LazySolver network, MeasureOptions options) {
+    int n = network.matrix().nodes();
+    Networks.requireConnected(network.matrix(), "current-flow closeness");
+    // A farness that is short by a share s raises its reciprocal by s / (1 - s).
+    double[] farness =
+        farness(network, "closeness", n, epsilon -> epsilon / (1 + epsilon), options);
+    return Arrays.stream(farness).map(sum -> n == 1 ? 0 : 1 / sum).toArray();
+  }
+
+  /** The sum of the resistances of all pairs; infinity if the graph is not connected. */
+  public static double kirchhoffIndex(LazySolver network, MeasureOptions options) {
+    if (network.matrix().components(network.team()).count() > 1) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] farness = farness(network, "the Kirchhoff index", 1, epsilon -> epsilon, options);
+    return Arrays.stream(farness).sum() / 2;
+  }
+
+  /** The resistance from one node of a connected graph to each. */
+  public static double[] resistancesFrom(LazySolver network, int root, MeasureOptions options) {
+    return solveFrom(network, root, options);
+  }
+
+  private static double[] farness(
+      LazySolver network,
+      String measure,
+      int values,
+      DoubleUnaryOperator allowed,
+      MeasureOptions options) {
+    Laplacian a = network.matrix();
+    if (a.nodes() < 2) {
+      return new double[a.nodes()];
+    }
+    var sketch = new Sketch(network, values, options);
+    Way way = Way.choose(network, measure, a.nodes(), allowed.andThen(sketch::work), options);
+    if (way instanceof Way.Sketched) {
+      return sketch.farness(allowed.applyAsDouble(options.epsilon()));
+    }
+    int root = Networks.hub(a);
+    return farness(solveFrom(network, root, options), rowSums(network, root));
+  }
+
+  private static double[] farness(double[] diagonal, double[] rowSums) {
+    int n = diagonal.length;
+    double trace = Arrays.stream(diagonal).sum();
+    double[] farness = new double[n];
+    Arrays.setAll(farness, v -> n * diagonal[v] + trace - 2 * rowSums[v]);
+    return farness;
+  }
+
+  private static double[] solveFrom(LazySolver network, int root, MeasureOptions options) {
+    int[] nodes = IntStream.range(0, network.matrix().nodes()).toArray();
+    int[] roots = new int[nodes.length];
+    Arrays.fill(roots, root);
+    return Resistances.between(network, nodes, roots, options.progress());
+  }
+
+  /** Z 1: the drops to the root when a unit current flows to it from every node. */
+  private static double[] rowSums(LazySolver network, int root) {
+    double[] b = new double[network.matrix().nodes()];
+    Arrays.fill(b, 1);
+    b[root] -= b.length;
+    double[] drops = new double[b.length];
+    Batches.drive(
+        network,
+        1,
+        TOL,
+        index -> b,
+        (batch, first) -> Arrays.setAll(drops, v -> batch[0].drop(v, root)),
+        share -> {});
+    return drops;
+  }
+}

@@ -1,0 +1,126 @@
+package lamg.centrality;
+
+import java.util.Arrays;
+
+/**
+ * The sum of {@code |x[s] - x[t]|} over all pairs. In sorted order, the value of rank r among n
+ * counts {@code 2r - n + 1} times. The values are rounded to 44 bits of their range and sorted by
+ * radix, which has no branch to mispredict. Holds scratch, and so serves one thread.
+ */
+final class Spread {
+  /** The counts of one digit fit the fastest cache beside the keys that stream by. */
+  private static final int BITS = 11;
+
+  private static final int RADIX = 1 << BITS;
+  private static final int DIGITS = 4;
+  private static final double LARGEST_KEY = (double) ((1L << (DIGITS * BITS)) - 2);
+
+  /** Fewer values than this are sorted sooner than the counts are cleared. */
+  private static final int FEW = 128;
+
+  private final int[] next = new int[DIGITS * RADIX];
+  private final double[] values;
+  private final long[] keys;
+  private final long[] moved;
+
+  /** Scratch for up to this many values. */
+  Spread(int capacity) {
+    values = new double[capacity];
+    keys = new long[capacity];
+    moved = new long[capacity];
+  }
+
+  /** The spread of the entries from {@code from} up to {@code to}. */
+  double of(double[] x, int from, int to) {
+    System.arraycopy(x, from, values, 0, to - from);
+    return ofValues(to - from);
+  }
+
+  /** The spread of {@code x - y}. */
+  double ofDifference(double[] x, double[] y) {
+    for (int i = 0; i < x.length; i++) {
+      values[i] = x[i] - y[i];
+    }
+    return ofValues(x.length);
+  }
+
+  private double ofValues(int n) {
+    if (n < FEW) {
+      return bySorting(values, n);
+    }
+    double least = values[0];
+    double most = least;
+    for (int i = 1; i < n; i++) {
+      if (values[i] < least) {
+        least = values[i];
+      } else if (values[i] > most) {
+        most = values[i];
+      }
+    }
+    double scale = LARGEST_KEY / (most - least);
+    if (Double.isInfinite(scale)) {
+      return bySorting(values, n);
+    }
+    Arrays.fill(next, 0);
+    count(values, least, scale, keys, next, n);
+    accumulate(next);
+    move(keys, moved, next, 0, n);
+    move(moved, keys, next, 1, n);
+    move(keys, moved, next, 2, n);
+    return weigh(moved, next, n) / scale;
+  }
+
+  private static double bySorting(double[] values, int n) {
+    Arrays.sort(values, 0, n);
+    double sum = 0;
+    for (int i = 1; i < n; i++) {
+      sum += (values[i] - values[i - 1]) * i * (n - i);
+    }
+    return sum;
+  }
+
+  private static void count(
+      double[] values, double least, double scale, long[] keys, int[] counts, int n) {
+    for (int i = 0; i < n; i++) {
+      // Beside 2^52 a double has no fraction left, and its low bits are the rounded number.
+      long key = Double.doubleToRawLongBits((values[i] - least) * scale + 0x1p52) << 12 >>> 12;
+      keys[i] = key;
+      counts[slot(key, 0)]++;
+      counts[slot(key, 1)]++;
+      counts[slot(key, 2)]++;
+      counts[slot(key, 3)]++;
+    }
+  }
+
+  /** Turns each digit's counts into the places where its values begin. */
+  private static void accumulate(int[] counts) {
+    for (int digit = 0; digit < DIGITS; digit++) {
+      for (int i = digit * RADIX, sum = 0; i < (digit + 1) * RADIX; i++) {
+        int count = counts[i];
+        counts[i] = sum;
+        sum += count;
+      }
+    }
+  }
+
+  private static void move(long[] from, long[] to, int[] next, int digit, int n) {
+    for (int i = 0; i < n; i++) {
+      long key = from[i];
+      to[next[slot(key, digit)]++] = key;
+    }
+  }
+
+  /** The last digit gives each key its rank, and need not move it there. */
+  private static double weigh(long[] keys, int[] next, int n) {
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      int rank = next[slot(keys[i], DIGITS - 1)]++;
+      sum += (double) keys[i] * (2 * rank - n + 1);
+    }
+    return sum;
+  }
+
+  private static int slot(long key, int digit) {
+    return digit * RADIX + ((int) (key >>> (digit * BITS)) & (RADIX - 1));
+  }
+}
