@@ -6,7 +6,7 @@ import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 import lamg.kernel.dense.DenseKernels;
 
-/** The factor {@code U D U'} of a positive semi-definite matrix, in the order of its analysis. */
+/** The factor {@code U D U'} of a matrix, with its pivots in the order of its analysis. */
 public final class Cholesky implements Factor {
   final Structure structure;
 
@@ -18,10 +18,10 @@ public final class Cholesky implements Factor {
 
   private final Analysis analysis;
 
-  Cholesky(Analysis analysis, Laplacian a, Team team) {
+  Cholesky(Analysis analysis, Laplacian a, boolean indefinite, Team team) {
     this.analysis = analysis;
     structure = analysis.structure(a, team);
-    var rule = PivotRule.of(a, structure, team);
+    var rule = PivotRule.of(a, structure, indefinite, team);
     var work = new Multifrontal(a, structure, rule, DenseKernels.forWork(analysis.flops()), team);
     work.run();
     values = work.values;
@@ -39,13 +39,6 @@ public final class Cholesky implements Factor {
     return IntStream.range(0, slotOf.length).filter(node -> inverse[slotOf[node]] == 0).toArray();
   }
 
-  @Override
-  public double[] nullVector(int[] nodes, Team team) {
-    double[] vector = new double[structure.slotOf.length];
-    new Substitution(structure, values, inverse, 1, team).extend(nodes, vector);
-    return vector;
-  }
-
   /**
    * The inverse on the pattern of the matrix that was factored, which must be given again.
    *
@@ -53,10 +46,5 @@ public final class Cholesky implements Factor {
    */
   public SelectedInverse selectedInverse(Laplacian a, Team team, DoubleConsumer progress) {
     return new SelectedInversion(this, a, analysis.flops(), team, progress).run();
-  }
-
-  @Override
-  public long entries() {
-    return analysis.entries();
   }
 }

@@ -1,7 +1,6 @@
 package lamg.method.direct;
 
 import lamg.error.IndefiniteException;
-import lamg.graph.Components;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 
@@ -22,10 +21,16 @@ abstract sealed class PivotRule {
     this.extra = extra;
   }
 
-  static PivotRule of(Laplacian a, Structure s, Team team) {
-    return a.hasNegativeWeights() || a.hasNegativeGround()
-        ? new Probed(a, s, team)
-        : new Sums(a, s);
+  static PivotRule of(Laplacian a, Structure s, boolean indefinite, Team team) {
+    if (!a.hasNegativeWeights() && !a.hasNegativeGround()) {
+      return new Sums(a, s);
+    }
+    return indefinite ? new Signed(a, s, team) : new Semidefinite(a, s, team);
+  }
+
+  /** The node of a front's row, extra rows counted. */
+  final int node(int rowsAt, int row) {
+    return s.nodeOf[s.rows[rowsAt + row - extra]];
   }
 
   /** Adds a node's own entries to its column, which begins at {@code at}. */
@@ -75,55 +80,29 @@ abstract sealed class PivotRule {
     }
   }
 
-  /**
-   * For any semi-definite matrix. A pivot is the energy {@code v'Av} of a vector v that is 1 at its
-   * node, so its rounding error is about {@code epsilon v'Ev}, where the diagonal E holds each
-   * row's diagonal entry times the roundings in that row. The extra rows begin as random vectors of
-   * covariance E, and so arrive at the pivot with the variance {@code v'Ev}. Like the factor
-   * itself, that estimate is indifferent to a scaling of rows and columns.
-   */
-  private static final class Probed extends PivotRule {
-    /** The mean of four squares is under a hundredth of the variance once in 5,000 times. */
-    private static final int PROBES = 4;
-
-    /** The roundings in a row, besides one for each entry. */
-    private static final int ROUNDINGS = 8;
-
+  /** For any semi-definite matrix. The extra rows are {@link Probes}. */
+  private static final class Semidefinite extends PivotRule {
     /** A pivot must be this many errors below zero to prove anything. */
     private static final double CLEARLY = 1000;
 
-    private static final double EPSILON = Math.ulp(1.0);
-
-    /** The last node of each component whose rows sum to zero. Its pivot is known to be zero. */
     private final boolean[] last;
 
-    Probed(Laplacian a, Structure s, Team team) {
-      super(a, s, PROBES);
-      last = lastOfSingular(a, s, team);
+    Semidefinite(Laplacian a, Structure s, Team team) {
+      super(a, s, Probes.COUNT);
+      last = s.lastOfSingular(a.components(team));
     }
 
     @Override
     void begin(int node, double[] front, int at, int diagonal) {
       front[at + diagonal] += a.diagonal(node);
-      double deviation =
-          Math.sqrt(Math.abs(a.diagonal(node))) * Math.sqrt(ROUNDINGS + a.degree(node));
-      long bits = (node + 1) * 0x9E3779B97F4A7C15L;
-      bits = (bits ^ (bits >>> 32)) * 0xD6E8FEB86659FD93L;
-      bits ^= bits >>> 32;
-      for (int probe = 0; probe < PROBES; probe++, bits >>= 16) {
-        front[at + probe] += deviation * (short) bits * (Math.sqrt(3) / 32768);
-      }
+      Probes.begin(node, a.degree(node), Math.abs(a.diagonal(node)), front, at);
     }
 
     @Override
     double pivot(double[] front, int at, int k, int rowsAt) {
-      int node = s.nodeOf[s.rows[rowsAt + k - PROBES]];
-      double variance = 0;
-      for (int probe = 0; probe < PROBES; probe++) {
-        variance += front[at + probe] * front[at + probe] / PROBES;
-      }
+      int node = node(rowsAt, k);
       double pivot = front[at + k];
-      double error = EPSILON * (variance + (k + ROUNDINGS) * Math.abs(a.diagonal(node)));
+      double error = Probes.error(front, at, k, Math.abs(a.diagonal(node)));
       if (last[node]) {
         return 0;
       }
@@ -131,11 +110,11 @@ abstract sealed class PivotRule {
         return pivot;
       }
       // In a semi-definite matrix, an entry's square is at most the product of two diagonal ones.
-      double doubt = error * Math.max(CLEARLY, a.epsilon() / EPSILON);
+      double doubt = error * Math.max(CLEARLY, a.epsilon() / Math.ulp(1.0));
       boolean semidefinite = pivot >= -doubt;
-      for (int i = PROBES; i < k; i++) {
-        double other = a.diagonal(s.nodeOf[s.rows[rowsAt + i - PROBES]]);
-        semidefinite &= Math.abs(front[at + i]) <= Math.sqrt(doubt) * Math.sqrt(Math.abs(other));
+      for (int i = extra; i < k; i++) {
+        double other = Math.abs(a.diagonal(node(rowsAt, i)));
+        semidefinite &= Math.abs(front[at + i]) <= Math.sqrt(doubt) * Math.sqrt(other);
       }
       if (!semidefinite) {
         throw new IndefiniteException(
@@ -147,19 +126,57 @@ abstract sealed class PivotRule {
     }
   }
 
-  /** Marks the node that is eliminated last in each component whose rows sum to zero. */
-  static boolean[] lastOfSingular(Laplacian a, Structure s, Team team) {
-    Components components = a.components(team);
-    boolean[] last = new boolean[a.nodes()];
-    boolean[] seen = new boolean[components.count()];
-    for (int slot = 0, left = seen.length; left > 0; slot++) {
-      int component = components.of(s.nodeOf[slot]);
-      if (!seen[component]) {
-        seen[component] = true;
-        last[s.nodeOf[slot]] = components.singular(component);
-        left--;
+  /** For pivots of either sign, as long as none is in doubt and none makes the entries grow. */
+  private static final class Signed extends PivotRule {
+    /** One round of refinement regains the digits that so much growth costs. */
+    private static final double MAX_GROWTH = 1e5;
+
+    /** A pivot is beyond doubt at this many errors from zero. */
+    private static final double CLEARLY = 100 * MAX_GROWTH;
+
+    private final boolean[] last;
+
+    /** The largest entry of each row. */
+    private final double[] size;
+
+    Signed(Laplacian a, Structure s, Team team) {
+      super(a, s, Probes.COUNT);
+      last = s.lastOfSingular(a.components(team));
+      size = new double[a.nodes()];
+      for (int u = 0; u < size.length; u++) {
+        size[u] = Math.abs(a.diagonal(u));
+        for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
+          size[u] = Math.max(size[u], Math.abs(a.weight()[e]));
+        }
       }
     }
-    return last;
+
+    @Override
+    void begin(int node, double[] front, int at, int diagonal) {
+      front[at + diagonal] += a.diagonal(node);
+      Probes.begin(node, a.degree(node), size[node], front, at);
+    }
+
+    @Override
+    double pivot(double[] front, int at, int k, int rowsAt) {
+      int node = node(rowsAt, k);
+      if (last[node]) {
+        return 0;
+      }
+      double pivot = Math.abs(front[at + k]);
+      boolean stable = pivot > CLEARLY * Probes.error(front, at, k, size[node]) + Double.MIN_NORMAL;
+      for (int i = extra; i < k; i++) {
+        stable &= front[at + i] / pivot * front[at + i] <= MAX_GROWTH * size[node(rowsAt, i)];
+      }
+      if (!stable) {
+        throw new UnstableException();
+      }
+      return front[at + k];
+    }
+  }
+
+  /** Says that the matrix needs other pivots than its analysis chose. */
+  static final class UnstableException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
   }
 }

@@ -1,6 +1,7 @@
 package lamg.method.direct;
 
 import java.util.Arrays;
+import lamg.graph.Components;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 
@@ -167,6 +168,21 @@ final class Structure {
   int pieceOf(int front) {
     int found = Arrays.binarySearch(firstFront, front);
     return found < 0 ? -found - 2 : found;
+  }
+
+  /** Marks the last node of each component whose rows sum to zero. Its pivot must be zero. */
+  boolean[] lastOfSingular(Components components) {
+    boolean[] last = new boolean[slotOf.length];
+    boolean[] seen = new boolean[components.count()];
+    for (int slot = 0, left = seen.length; left > 0; slot++) {
+      int component = components.of(nodeOf[slot]);
+      if (!seen[component]) {
+        seen[component] = true;
+        last[nodeOf[slot]] = components.singular(component);
+        left--;
+      }
+    }
+    return last;
   }
 
   /**

@@ -44,7 +44,9 @@ final class Substitution implements Factor.Solves {
   @Override
   public void solve(double[] b, double[] solution) {
     eliminate(b);
-    finish(solution);
+    Schedule.downward(s.pieceAbove, piece -> true, team, this::down);
+    team.forTiles(
+        s.slotOf.length, width, (part, from, to) -> gather(x, s.slotOf, from, solution, from, to));
   }
 
   /** The first half of a solve. Returns the slots, which are this object's scratch. */
@@ -52,22 +54,6 @@ final class Substitution implements Factor.Solves {
     kernels = DenseKernels.forWork(4.0 * width * (double) entries);
     Schedule.upward(s.pieceAbove, piece -> true, team, piece -> up(piece, b));
     return x;
-  }
-
-  /** Sets {@code solution} to the null vector that is 1 at these dropped nodes. */
-  void extend(int[] nodes, double[] solution) {
-    kernels = DenseKernels.forWork(2.0 * (double) entries);
-    Arrays.fill(x, 0);
-    for (int node : nodes) {
-      x[s.slotOf[node]] = 1;
-    }
-    finish(solution);
-  }
-
-  private void finish(double[] solution) {
-    Schedule.downward(s.pieceAbove, piece -> true, team, this::down);
-    team.forTiles(
-        s.slotOf.length, width, (part, from, to) -> gather(x, s.slotOf, from, solution, from, to));
   }
 
   /** Copies the rows of {@code source} that {@code index} names from {@code at} on. */

@@ -109,10 +109,11 @@ class CholeskyTest {
       Laplacian plain = Gallery.grid(10 + 3 * seed, 30);
       double[] scale =
           Arrays.stream(random(plain.nodes(), seed)).map(t -> Math.pow(1e3, t)).toArray();
-      Factor factor = factor(Matrices.scaled(plain, scale, 0));
+      Laplacian a = Matrices.scaled(plain, scale, 0);
+      Factor factor = factor(a);
       int[] dropped = factor.dropped();
       assertEquals(1, dropped.length);
-      double[] vector = factor.nullVector(dropped, TEAM);
+      double[] vector = factor.nullVector(a, dropped, TEAM);
       for (int u = 0; u < scale.length; u++) {
         assertEquals(1, vector[u] * scale[u] / scale[dropped[0]], 1e-9);
       }
@@ -133,7 +134,7 @@ class CholeskyTest {
     Factor factor = factor(a);
     assertEquals(3, factor.dropped().length);
     for (int node : factor.dropped()) {
-      double[] vector = factor.nullVector(new int[] {node}, TEAM);
+      double[] vector = factor.nullVector(a, new int[] {node}, TEAM);
       assertEquals(1, vector[node]);
       assertTrue(distance(a.multiply(vector), new double[a.nodes()]) < 1e-8);
     }
