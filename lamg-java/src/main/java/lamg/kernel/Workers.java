@@ -10,7 +10,8 @@ import java.util.function.IntConsumer;
  * The process's standing worker threads. A cycle hands over thousands of loops of a few
  * microseconds each, too short for a fork-join pool, so idle workers spin briefly before they park.
  * Parts are claimed, not assigned: when another process has taken a worker's core, the caller does
- * that worker's part too and waits for nobody.
+ * that worker's part too and waits for nobody. A worker that stays idle ends, since a live thread
+ * would keep an application server from unloading these classes.
  */
 final class Workers {
   /** Spins between two looks at the clock, at each of which the core is offered to others. */
@@ -18,6 +19,9 @@ final class Workers {
 
   /** Long enough to bridge the serial coarse levels of a cycle, since waking costs 50 us. */
   private static final long PATIENCE_NANOS = 1_000_000;
+
+  /** A worker that has been parked this long ends. Starting another takes 0.1 ms. */
+  private static final long RETIREMENT_NANOS = 1_000_000_000;
 
   /**
    * For about this long after the first loop, the JIT compiler is at work. Until it is done a loop
@@ -44,7 +48,7 @@ final class Workers {
     try {
       var loop = new Loop(parts, helpers, part);
       for (int i = 0; i < helpers; i++) {
-        if (WORKERS[i] == null) {
+        if (WORKERS[i] == null || WORKERS[i].retired) {
           WORKERS[i] = new Worker(i);
           WORKERS[i].start();
         }
@@ -120,26 +124,37 @@ final class Workers {
   private static final class Worker extends Thread {
     private final int index;
     volatile boolean parked;
+    volatile boolean retired;
 
     Worker(int index) {
-      super("lamg-worker-".concat(Integer.toString(index)));
+      // It serves every caller, so it inherits neither thread-locals nor a loader from this one.
+      super(null, null, "lamg-worker-".concat(Integer.toString(index)), 0, false);
+      setContextClassLoader(null);
       this.index = index;
       setDaemon(true);
     }
 
     @Override
     public void run() {
-      while (true) {
-        if (!spinForWork()) {
-          parked = true;
-          Loop loop = current;
-          if (loop == null || !loop.needs(index)) {
-            Thread.interrupted(); // A stray interrupt would turn parking into spinning.
-            LockSupport.park();
-          }
-          parked = false;
-        }
+      while (spinForWork() || parkForWork()) {}
+      retired = true; // A loop that has just counted on this worker does without it.
+    }
+
+    /** False if nobody has come for a long time. */
+    private boolean parkForWork() {
+      long since = System.nanoTime();
+      parked = true;
+      if (!needed()) {
+        Thread.interrupted(); // A stray interrupt would turn parking into spinning.
+        LockSupport.parkNanos(RETIREMENT_NANOS);
       }
+      parked = false;
+      return System.nanoTime() - since < RETIREMENT_NANOS || needed();
+    }
+
+    private boolean needed() {
+      Loop loop = current;
+      return loop != null && loop.needs(index);
     }
 
     private boolean spinForWork() {
