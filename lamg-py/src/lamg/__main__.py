@@ -8,26 +8,20 @@ from typing import IO
 
 from lamg import _java
 from lamg._errors import JavaError
+from lamg._java_options import UserOptions
 
 # The JVM says this whenever the vector kernels are on, and no option silences it.
 _NOISE = b"WARNING: Using incubator modules: jdk.incubator.vector"
 # Standard output is for results, so what the JVM would print there goes elsewhere or nowhere.
-_QUIET = ("-XX:+DisplayVMOutputToStderr", "-Xlog:all=off:stdout", "-Xlog:all=warning:stderr")
+_QUIET = ("-XX:+DisplayVMOutputToStderr", "-Xlog:all=off:stdout")
 _USAGE_ERROR = 2
 
 
 def main() -> int:
     """Runs the command line, and returns its exit status."""
     try:
-        command = _java.command(
-            *_QUIET,
-            f"-Dlamg.launcher={os.getpid()}",
-            f"-Dlamg.terminal={sys.stderr.isatty()}",
-            "-jar",
-            str(_java.JAR),
-        )
         java = subprocess.Popen(
-            command + sys.argv[1:],
+            _command() + sys.argv[1:],
             stderr=subprocess.PIPE,
             env=_java.environment(),
             close_fds=False,  # For files given as <(command).
@@ -50,6 +44,20 @@ def main() -> int:
     if stopped_by:
         return 128 + stopped_by[0]
     return java.returncode if java.returncode >= 0 else 128 - java.returncode
+
+
+def _command() -> list[str]:
+    user = UserOptions()
+    # This would replace a log that the user has sent there.
+    warnings = [] if user.last("-Xlog:.*:stderr") else ["-Xlog:all=warning:stderr"]
+    return [
+        *_java.command(_java.find(), user, *warnings),
+        *_QUIET,
+        f"-Dlamg.launcher={os.getpid()}",
+        f"-Dlamg.terminal={sys.stderr.isatty()}",
+        "-jar",
+        str(_java.jar()),
+    ]
 
 
 def _relay(reports: IO[bytes]) -> None:

@@ -13,6 +13,7 @@ from py4j.java_gateway import GatewayParameters
 
 from lamg import _java
 from lamg._errors import JavaError
+from lamg._java_options import IMPLICIT, UserOptions
 from lamg._window import Window
 
 # A dying JVM closes its sockets just before it has an exit status.
@@ -20,25 +21,33 @@ _EXIT_SECONDS = 2
 
 
 class Jvm:
-    """A running `lamg.gateway.Server`, and the connections to it."""
+    """A `lamg.gateway.Server`, and the connections to it. Making one does not wait for Java."""
 
     def __init__(self) -> None:
         self.numbers = itertools.count()
         self._open: set[Window] = set()
         self._idle: list[Window] = []
+        self._token = os.urandom(24).hex()
+        self._parameters: GatewayParameters | None = None
         self._process = _launch()
-        assert self._process.stdin
-        self._lifeline = self._process.stdin
+        assert self._process.stdin and self._process.stdout
+        self._lifeline, self._output = self._process.stdin, self._process.stdout
+        self._tell(self._token)
+
+    @property
+    def starting(self) -> bool:
+        """Whether Java has yet to be heard from. If it has failed, its reason is still unread."""
+        return not self._output.closed
+
+    def await_start(self) -> None:
         try:
-            token = os.urandom(24).hex()
-            self._tell(token)
             address, port = self._await_address()
         except BaseException:
             self._process.kill()
             self._process.wait()
             self._lifeline.close()
             raise
-        self._parameters = GatewayParameters(address, port, auth_token=token)
+        self._parameters = GatewayParameters(address, port, auth_token=self._token)
 
     @property
     def alive(self) -> bool:
@@ -71,6 +80,10 @@ class Jvm:
         if self.alive:
             self._tell(str(number))
 
+    def warm_up(self) -> None:
+        """Has Java compile its hot loops, whenever it has no call to serve."""
+        self._tell("warm-up")
+
     def loss(self, cause: ConnectionError) -> JavaError:
         """Explains a connection that broke."""
         try:
@@ -88,6 +101,7 @@ class Jvm:
         for window in list(self._open):
             window.close()
         self._lifeline.close()
+        self._output.close()
         if self._process.poll() is None:
             self._process.returncode = 0  # Nobody need wait for it, so Popen need not warn.
 
@@ -97,23 +111,26 @@ class Jvm:
 
     def _await_address(self) -> tuple[str, int]:
         """Reads output up to the server's marker. What options print later goes nowhere."""
-        assert self._process.stdout
         output = b""
-        with self._process.stdout as stream:
+        with self._output as stream:
             while chunk := stream.read(4096):
                 output = output[-2048:] + chunk
                 if found := re.search(rb"\nlamg listens on (\S+) (\d+)\n", output):
                     return found[1].decode(), int(found[2])
         lines = output.decode(errors="replace").splitlines()
         said = " ".join(line for line in lines if not re.match(r"\s|WARNING: Using incub", line))
-        raise JavaError(f"Java did not start. Check LAMG_JAVA and LAMG_JAVA_OPTS. It said: {said}")
+        implicit = "".join(f", {name}" for name in IMPLICIT if os.environ.get(name))
+        raise JavaError(
+            f"Java did not start. Check LAMG_JAVA{implicit} and LAMG_JAVA_OPTS. It said: {said}"
+        )
 
 
 def _launch() -> "subprocess.Popen[bytes]":
     """Starts Java outside the terminal's process group, so that Ctrl-C reaches Python alone."""
-    jar = str(_java.JAR)
+    java, jar = _java.find(), _java.jar()
     # The boot loader is native code, and loads the jar's classes sooner.
-    command = _java.command(f"-Xbootclasspath/a:{jar}", "-cp", jar, "lamg.gateway.Server")
+    command = _java.command(java, UserOptions())
+    command += [f"-Xbootclasspath/a:{jar}", "-cp", str(jar), "lamg.gateway.Server"]
     flags = 0
     if sys.platform == "win32":
         flags = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW
@@ -136,13 +153,23 @@ _lock = threading.RLock()
 _current: Jvm | None = None
 
 
-def current() -> Jvm:
+def launched() -> Jvm:
+    """This process's JVM, which may still be starting."""
     global _current
     with _lock:
-        if _current is None or not _current.alive:
+        if _current is None or not (_current.starting or _current.alive):
             _leave()
             _current = Jvm()
         return _current
+
+
+def current() -> Jvm:
+    """This process's JVM, ready for calls."""
+    with _lock:
+        jvm = launched()
+        if jvm.starting:
+            jvm.await_start()
+        return jvm
 
 
 @atexit.register

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 from py4j.java_gateway import GatewayConnection, GatewayParameters
-from py4j.protocol import Py4JError, escape_new_line, is_error
+from py4j.protocol import AUTH_COMMAND_NAME, RETURN_MESSAGE, Py4JError, escape_new_line, is_error
 
 from lamg._errors import JavaError
 
@@ -33,7 +33,9 @@ class Window:
 
     def __init__(self, parameters: GatewayParameters, number: int) -> None:
         self.number = number
-        self._py4j = GatewayConnection(parameters)
+        self._token = parameters.auth_token
+        # Py4J would log the token, as it logs every command, so it does not get to see it.
+        self._py4j = GatewayConnection(GatewayParameters(parameters.address, parameters.port))
         self._socket: socket.socket = self._py4j.socket
         self._writing = False
         self._slots_passed = self._position = self._limit = 0
@@ -43,6 +45,9 @@ class Window:
         try:
             self._py4j.start()
             self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            self._socket.sendall(f"{AUTH_COMMAND_NAME}\n{self._token}\n".encode())
+            if is_error(self._py4j.stream.readline().decode().strip(RETURN_MESSAGE))[0]:
+                raise ConnectionError("Java refused the token")
             with _mapped_file(2 * _SLOT_BYTES) as (path, self._memory):
                 command = f"attach\n{self.number}\ns{escape_new_line(str(path))}\n"
                 if is_error(self._py4j.send_command(command))[0]:

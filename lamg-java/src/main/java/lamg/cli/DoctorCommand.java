@@ -19,7 +19,7 @@ final class DoctorCommand implements Runnable {
         system   %s, %s
         kernels  %s
         threads  %s
-        heap     at most %s MB (set by LAMG_JAVA_OPTS=-Xmx...)
+        heap     at most %s MB (to change it: %s)
         JShell   %s
         """
             .formatted(
@@ -33,6 +33,10 @@ final class DoctorCommand implements Runnable {
                 Kernels.describe(),
                 Runtime.getRuntime().availableProcessors(),
                 Runtime.getRuntime().maxMemory() >> 20,
+                Installation.howToPass("-Xmx8g"),
                 Installation.hasJShell() ? "present" : "absent (lamg shell needs a JDK)"));
+    if (!Installation.isJdk()) {
+      main.console.print("\n" + Installation.howToGetAJdk() + "\n");
+    }
   }
 }

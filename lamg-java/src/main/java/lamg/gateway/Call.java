@@ -121,6 +121,7 @@ final class Call {
    */
   Object keep(Object object) {
     registry.hold(number, object);
+    registry.housekeeper().afterBuilding();
     return new Codec.Held(number);
   }
 

@@ -57,17 +57,18 @@ final class Connection extends GatewayConnection {
       String command = in.readLine();
       long number = Long.parseLong(in.readLine());
       codec.send(answer(command, number));
+      registry.afterCall();
     }
 
     private List<Object> answer(String command, long number) throws IOException {
-      registry.countCall(+1);
+      registry.housekeeper().countCall(+1);
       try {
         var call = new Call((Map<?, ?>) codec.receive(), codec, registry, number);
         return List.of("result", Commands.run(command, call));
       } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError failure) {
         return List.of("failure", Failures.describe(failure));
       } finally {
-        registry.countCall(-1);
+        registry.housekeeper().countCall(-1);
       }
     }
   }

@@ -10,14 +10,20 @@ import lamg.kernel.Kernels;
  */
 final class Registry {
   private final Map<Long, Object> held = new HashMap<>();
-  private final Housekeeper housekeeper = new Housekeeper();
-  private int calls;
+  private final Housekeeper housekeeper;
+
+  Registry(Housekeeper housekeeper) {
+    this.housekeeper = housekeeper;
+  }
+
+  Housekeeper housekeeper() {
+    return housekeeper;
+  }
 
   /** Holds an object, unless its call was abandoned, in which case nobody would release it. */
   synchronized void hold(long number, Object object) {
     if (!Thread.currentThread().isInterrupted()) {
       held.put(number, object);
-      housekeeper.afterBuilding();
     }
   }
 
@@ -27,7 +33,7 @@ final class Registry {
 
   /** Forgets an object. If it is a connection's thread, stops its work too. */
   synchronized void release(long number) {
-    if (remove(number) && calls == 0) {
+    if (remove(number)) {
       housekeeper.afterRelease(objects() == 0);
     }
   }
@@ -41,20 +47,20 @@ final class Registry {
     return object != null;
   }
 
-  /** Counts a call that starts (+1) or ends (-1). */
-  synchronized void countCall(int change) {
-    if (calls == 0) {
-      housekeeper.beforeCall();
+  /** Called once a call has sent its answer. If nothing is held, all that it made is garbage. */
+  synchronized void afterCall() {
+    if (objects() == 0) {
+      housekeeper.afterRelease(true);
     }
-    calls += change;
   }
 
-  /** The JVM's process, its kernels, the calls under way and the objects held. */
+  /** The JVM's process, its kernels and heap, the calls under way and the objects held. */
   synchronized Map<String, Object> status() {
     return Map.of(
         "pid", ProcessHandle.current().pid(),
         "vectorized", Kernels.vectorized(),
-        "calls", calls,
+        "heap", Runtime.getRuntime().maxMemory(),
+        "calls", housekeeper.calls(),
         "held", objects());
   }
 

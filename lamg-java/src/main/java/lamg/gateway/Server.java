@@ -49,9 +49,12 @@ public final class Server extends GatewayServer {
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
     try (var lifeline = new BufferedReader(new InputStreamReader(System.in, US_ASCII))) {
-      var server = new Server(Objects.requireNonNull(lifeline.readLine()), new Registry());
+      var housekeeper = new Housekeeper();
+      var server =
+          new Server(Objects.requireNonNull(lifeline.readLine()), new Registry(housekeeper));
       server.start();
       server.announce();
+      new Thread(housekeeper, "lamg-housekeeper").start();
       while (server.obey(lifeline)) {}
     } catch (IOException | RuntimeException failure) {
       System.err.println(failure);
@@ -60,11 +63,13 @@ public final class Server extends GatewayServer {
     }
   }
 
-  /** Releases what the next line names. False at end of input. */
+  /** Warms up, or releases what the next line names. False at end of input. */
   private boolean obey(BufferedReader lifeline) throws IOException {
     try {
       String order = lifeline.readLine();
-      if (order != null) {
+      if ("warm-up".equals(order)) {
+        WarmUpCommand.start(registry.housekeeper());
+      } else if (order != null) {
         registry.release(Long.parseLong(order));
       }
       return order != null;

@@ -1,5 +1,6 @@
 package lamg.kernel;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -16,27 +17,20 @@ public final class Kernels {
    */
   private static final long WORTH_COMPILING = 500_000_000;
 
-  private static final boolean HAS_MODULE =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-  private static final boolean VECTORIZED =
-      HAS_MODULE && !"scalar".equals(System.getProperty("lamg.kernels"));
   private static final RowKernels SINGLE = new SingleKernels();
   private static final TestVectorKernels SCALAR_TEST_VECTORS = new ScalarTestVectorKernels();
   private static final AtomicLong SWEPT = new AtomicLong();
 
   private Kernels() {}
 
-  /** Whether the Vector API kernels are in use. */
+  /** Whether the Vector API kernels are in use. If so, a fused multiply-add is one instruction. */
   public static boolean vectorized() {
-    return VECTORIZED;
+    return Choice.OBSTACLE.isEmpty();
   }
 
-  /** Which kernels are in use, and if not the fastest, how to get those. */
+  /** Which kernels are in use, and if not the fastest, why. */
   public static String describe() {
-    if (!HAS_MODULE) {
-      return "scalar (start Java with --add-modules jdk.incubator.vector)";
-    }
-    return VECTORIZED ? "vector" : "scalar (as -Dlamg.kernels=scalar asks)";
+    return Choice.OBSTACLE.map(reason -> "scalar (" + reason + ")").orElse("vector");
   }
 
   /** The fastest loops for one vector, or for a panel if the width is {@link #PANEL}. */
@@ -47,6 +41,11 @@ public final class Kernels {
   /** The faster sweep of test vectors, for this many entries. Both give the same bits. */
   public static TestVectorKernels testVectors(long entries) {
     return SWEPT.addAndGet(entries) > WORTH_COMPILING ? Widest.TEST_VECTORS : SCALAR_TEST_VECTORS;
+  }
+
+  /** Turns to the faster sweep from now on, for a process that has the time to compile it. */
+  public static void expectMuchWork() {
+    SWEPT.addAndGet(WORTH_COMPILING);
   }
 
   /** An instance of a class of this package that needs the Vector API. */
@@ -61,11 +60,18 @@ public final class Kernels {
     }
   }
 
+  /** Made on first use, since asking the JVM about itself takes longer than a small solve. */
+  private static final class Choice {
+    static final Optional<String> OBSTACLE = VectorSupport.obstacle();
+  }
+
   /** Loaded on first use, which keeps the Vector API's classes out of a small solve's start. */
   private static final class Widest {
     static final RowKernels PANELS =
-        VECTORIZED ? load("VectorKernels", RowKernels.class) : new PlainKernels(PANEL);
+        vectorized() ? load("VectorKernels", RowKernels.class) : new PlainKernels(PANEL);
     static final TestVectorKernels TEST_VECTORS =
-        VECTORIZED ? load("VectorTestVectorKernels", TestVectorKernels.class) : SCALAR_TEST_VECTORS;
+        vectorized()
+            ? load("VectorTestVectorKernels", TestVectorKernels.class)
+            : SCALAR_TEST_VECTORS;
   }
 }
