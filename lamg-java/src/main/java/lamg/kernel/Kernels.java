@@ -2,6 +2,7 @@ package lamg.kernel;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import lamg.kernel.platform.VectorSupport;
 
 /**
  * Chooses between the Vector API kernels and their scalar twins, and says why. The former are

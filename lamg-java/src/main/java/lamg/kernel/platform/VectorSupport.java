@@ -1,4 +1,4 @@
-package lamg.kernel;
+package lamg.kernel.platform;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
@@ -10,16 +10,19 @@ import java.util.Optional;
  * that code still runs, but tens of times slower than scalar code; and without an instruction for
  * it, a fused multiply-add is worked out in {@code BigDecimal}.
  */
-final class VectorSupport {
+public final class VectorSupport {
   private static final String MODULE = "jdk.incubator.vector";
 
   /** The narrowest register that the kernels use, in bytes. */
   private static final int MIN_VECTOR_SIZE = 16;
 
+  private static final String NO_COMPILER =
+      "the optimising compiler is off; leave out options such as -XX:TieredStopAtLevel and -Xint";
+
   private VectorSupport() {}
 
   /** Why the vector kernels are not to be used, with the remedy if there is one. */
-  static Optional<String> obstacle() {
+  public static Optional<String> obstacle() {
     if (!has(MODULE)) {
       return Optional.of(
           ModuleFinder.ofSystem().find(MODULE).isPresent()
@@ -33,9 +36,14 @@ final class VectorSupport {
       return Optional.of("this JVM does not compile vector code; HotSpot's server VM does");
     }
     if (System.getProperty("java.vm.info", "").matches(".*(interpreted|emulated-client).*")) {
-      return Optional.of(Flags.NO_COMPILER);
+      return Optional.of(NO_COMPILER);
     }
     return has("jdk.management") ? Flags.obstacle() : Optional.empty();
+  }
+
+  /** Whether {@link Math#fma} is one instruction. A JVM that does not say is taken to have it. */
+  static boolean hasFma() {
+    return !has("jdk.management") || !Flags.is("UseFMA", "false");
   }
 
   private static boolean has(String module) {
@@ -44,8 +52,7 @@ final class VectorSupport {
 
   /** A class of its own, which a Java without the management module never loads. */
   private static final class Flags {
-    static final String NO_COMPILER =
-        "the optimising compiler is off; leave out options such as -XX:TieredStopAtLevel and -Xint";
+    private static final HotSpotDiagnosticMXBean VM = diagnostics();
 
     static Optional<String> obstacle() {
       boolean stopsEarly =
@@ -53,7 +60,7 @@ final class VectorSupport {
       if (stopsEarly || is("UseCompiler", "false") || is("CompilationMode", "quick-only")) {
         return Optional.of(NO_COMPILER);
       }
-      if (is("UseFMA", "false")) {
+      if (!hasFma()) {
         return Optional.of("the processor has no fused multiply-add, or an option turns it off");
       }
       if (Long.parseLong(flag("MaxVectorSize").orElse("64")) < MIN_VECTOR_SIZE) {
@@ -66,16 +73,24 @@ final class VectorSupport {
       return Optional.empty();
     }
 
-    private static boolean is(String name, String value) {
+    static boolean is(String name, String value) {
       return flag(name).orElse("").equals(value);
     }
 
     private static Optional<String> flag(String name) {
       try {
-        var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-        return vm == null ? Optional.empty() : Optional.of(vm.getVMOption(name).getValue());
+        return VM == null ? Optional.empty() : Optional.of(VM.getVMOption(name).getValue());
       } catch (IllegalArgumentException | SecurityException unknown) {
         return Optional.empty();
+      }
+    }
+
+    /** Null on a JVM that has no such flags. */
+    private static HotSpotDiagnosticMXBean diagnostics() {
+      try {
+        return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      } catch (IllegalArgumentException | SecurityException unknown) {
+        return null;
       }
     }
   }
