@@ -21,6 +21,7 @@ public final class Kernels {
   private static final RowKernels SINGLE = new SingleKernels();
   private static final TestVectorKernels SCALAR_TEST_VECTORS = new ScalarTestVectorKernels();
   private static final AtomicLong SWEPT = new AtomicLong();
+  private static volatile boolean muchWorkExpected;
 
   private Kernels() {}
 
@@ -41,12 +42,18 @@ public final class Kernels {
 
   /** The faster sweep of test vectors, for this many entries. Both give the same bits. */
   public static TestVectorKernels testVectors(long entries) {
-    return SWEPT.addAndGet(entries) > WORTH_COMPILING ? Widest.TEST_VECTORS : SCALAR_TEST_VECTORS;
+    boolean pays = muchWorkExpected || SWEPT.addAndGet(entries) > WORTH_COMPILING;
+    return pays ? Widest.TEST_VECTORS : SCALAR_TEST_VECTORS;
   }
 
-  /** Turns to the faster sweep from now on, for a process that has the time to compile it. */
+  /** Says that this process has the time to compile vector code, as when it warms up. */
   public static void expectMuchWork() {
-    SWEPT.addAndGet(WORTH_COMPILING);
+    muchWorkExpected = true;
+  }
+
+  /** Whether to turn to vector code at once, where that would otherwise wait until it pays. */
+  public static boolean expectsMuchWork() {
+    return muchWorkExpected;
   }
 
   /** An instance of a class of this package that needs the Vector API. */
