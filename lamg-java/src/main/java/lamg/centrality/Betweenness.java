@@ -2,6 +2,7 @@ package lamg.centrality;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -19,13 +20,11 @@ import lamg.solver.LazySolver;
  */
 @Internal
 public final class Betweenness {
-  static final double TOL = 1e-10;
-
   /**
-   * An edge this much heavier than the narrowest bottleneck has a drop so far below the potentials
-   * that a difference of columns would lose it.
+   * The error allowed in a current from a difference of columns. An edge far heavier than the
+   * narrowest bottleneck has drops too far below the potentials for that, and is tabulated.
    */
-  private static final double MAX_CONTRAST = 1e4;
+  private static final double MAX_ERROR = 1e-9;
 
   /** The {@link Work} of a {@link Spread}, per value. */
   private static final double SORT = 8;
@@ -41,15 +40,16 @@ public final class Betweenness {
     if (n < 3) {
       return new double[n];
     }
-    DoubleUnaryOperator sample = sampleWork(a, options);
-    double exact = exactWork(a, n);
-    double sampled = options.exact() ? exact : sample.applyAsDouble(options.epsilon());
-    Work.check(network, NAME, Math.min(exact, sampled), sample);
-    if (sampled < exact) {
+    double sampled =
+        options.exact()
+            ? Double.POSITIVE_INFINITY
+            : sampleWork(a, options).applyAsDouble(options.epsilon());
+    Optional<Columns> columns = exactWay(network, sampled, options);
+    if (columns.isEmpty()) {
       return PairSample.betweenness(network, options);
     }
     var edges = new Edges(a);
-    double[] sums = edges.byNode(loads(network, edges, room(n), options.progress()));
+    double[] sums = edges.byNode(loads(network, columns.get(), edges, room(n), options.progress()));
     // A node's edges count what passes it twice, and once the n - 1 currents that end at it.
     double[] betweenness = new double[n];
     Arrays.setAll(betweenness, u -> a.degree(u) == 1 ? 0 : (sums[u] / (n - 1) - 1) / (n - 2));
@@ -59,9 +59,11 @@ public final class Betweenness {
   /** Each edge's load. */
   public static SparseMatrix edgeLoads(LazySolver network, DoubleConsumer progress) {
     Laplacian a = check(network);
-    Work.check(network, NAME, exactWork(a, a.nodes()), sampleWork(a, MeasureOptions.defaults()));
+    Columns columns =
+        exactWay(network, Double.POSITIVE_INFINITY, MeasureOptions.defaults()).orElseThrow();
     var edges = new Edges(a);
-    return Edges.matrix(a, edges.byEntry(loads(network, edges, room(a.nodes()), progress)));
+    return Edges.matrix(
+        a, edges.byEntry(loads(network, columns, edges, room(a.nodes()), progress)));
   }
 
   /** Each edge's load from the pairs of a source and a target. Costs a solve for each of those. */
@@ -90,15 +92,17 @@ public final class Betweenness {
   }
 
   /** The loads over all pairs, holding at most {@code room} vectors of a value per node. */
-  static double[] loads(LazySolver network, Edges edges, int room, DoubleConsumer progress) {
+  static double[] loads(
+      LazySolver network, Columns columns, Edges edges, int room, DoubleConsumer progress) {
     double[] loads = new double[edges.count()];
-    double limit = MAX_CONTRAST * Bottlenecks.narrowest(network.matrix());
+    double limit = MAX_ERROR / columns.error() * Bottlenecks.narrowest(network.matrix());
     int[] heavy = IntStream.range(0, loads.length).filter(i -> edges.weight[i] > limit).toArray();
     var light = new BitSet();
     light.set(0, loads.length);
     Arrays.stream(heavy).forEach(light::clear);
     double part = heavy.length == 0 ? 1 : 0.5;
-    ColumnWindow.load(network, edges, light, loads, room, share -> progress.accept(part * share));
+    ColumnWindow.load(
+        network, columns, edges, light, loads, room, share -> progress.accept(part * share));
     FlowTable.load(
         network,
         edges,
@@ -111,8 +115,26 @@ public final class Betweenness {
     return loads;
   }
 
-  private static double exactWork(Laplacian a, int terminals) {
-    return Work.ofSolves(a, terminals) + SORT * terminals * (double) a.edges();
+  /** The cheaper source of columns; empty if a sample is cheaper still. Refuses hours of work. */
+  private static Optional<Columns> exactWay(
+      LazySolver network, double sampled, MeasureOptions options) {
+    Laplacian a = network.matrix();
+    int n = a.nodes();
+    double sorts = SORT * n * (double) a.edges();
+    double iterative = Work.ofSolves(a, n);
+    double spare = Math.min(sampled, Work.hour(network)) - sorts;
+    Optional<Columns> direct =
+        spare <= 0
+            ? Optional.empty()
+            : Inverse.forSolves(network, n, Math.min(iterative, spare))
+                .flatMap(analysis -> Inverse.of(network, analysis));
+    if (direct.isPresent()) {
+      return direct;
+    }
+    Work.check(network, NAME, Math.min(sorts + iterative, sampled), sampleWork(a, options));
+    return sampled < sorts + iterative
+        ? Optional.empty()
+        : Optional.of(new Columns.Solved(network));
   }
 
   private static DoubleUnaryOperator sampleWork(Laplacian a, MeasureOptions options) {

@@ -41,9 +41,24 @@ public final class Closeness {
     return Arrays.stream(farness).sum() / 2;
   }
 
-  /** The resistance from one node of a connected graph to each. */
+  /**
+   * The resistance from one node of a connected graph to each. Grounding that node by its own
+   * degree adds to the inverse's diagonal no more than the least of those resistances.
+   */
   public static double[] resistancesFrom(LazySolver network, int root, MeasureOptions options) {
-    return solveFrom(network, root, options);
+    Laplacian a = network.matrix();
+    Networks.requireConnected(a, "a finite resistance");
+    Networks.requireNoGround(a, "the resistance to all nodes");
+    double[] ground = new double[a.nodes()];
+    ground[root] = Math.abs(a.diagonal(root));
+    var grounded =
+        new LazySolver(
+            Laplacian.fromWeights(a.start(), a.neighbor(), a.weight(), ground), network.options());
+    return Inverse.forSelection(grounded, Work.ofSolves(a, a.nodes()))
+        .flatMap(analysis -> Inverse.of(grounded, analysis))
+        .map(inverse -> inverse.select(options.progress()).diagonal())
+        .map(diagonal -> Arrays.stream(diagonal).map(entry -> entry - diagonal[root]).toArray())
+        .orElseGet(() -> solveFrom(network, root, options));
   }
 
   private static double[] farness(
@@ -57,7 +72,14 @@ public final class Closeness {
       return new double[a.nodes()];
     }
     var sketch = new Sketch(network, values, options);
-    Way way = Way.choose(network, measure, a.nodes(), allowed.andThen(sketch::work), options);
+    // The factor's inverse would have the ground as its root, which may be far from all nodes.
+    boolean invertible = !a.components().anyGrounded();
+    Way way =
+        Way.choose(network, measure, invertible, a.nodes(), allowed.andThen(sketch::work), options);
+    if (way instanceof Way.Inverted exact) {
+      Inverse inverse = exact.inverse();
+      return farness(inverse.select(options.progress()).diagonal(), inverse.rowSums());
+    }
     if (way instanceof Way.Sketched) {
       return sketch.farness(allowed.applyAsDouble(options.epsilon()));
     }

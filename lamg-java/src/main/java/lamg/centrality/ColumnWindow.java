@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import lamg.electrical.Batches;
-import lamg.electrical.Potentials;
 import lamg.graph.Laplacian;
 import lamg.solver.LazySolver;
 
@@ -52,6 +50,7 @@ final class ColumnWindow {
   /** Sets the loads of the wanted edges, keeping at most {@code room} columns beside a batch. */
   static void load(
       LazySolver network,
+      Columns source,
       Edges edges,
       BitSet wanted,
       double[] loads,
@@ -59,29 +58,25 @@ final class ColumnWindow {
       DoubleConsumer progress) {
     var window = new ColumnWindow(network, edges, wanted, loads, room);
     Laplacian a = network.matrix();
-    int root = Networks.hub(a);
-    int[] order = breadthFirst(a, breadthFirst(a, root)[a.nodes() - 1]);
+    int[] order = breadthFirst(a, breadthFirst(a, 0)[a.nodes() - 1]);
     double total = wanted.cardinality();
     while (!window.waiting.isEmpty()) {
-      int[] nodes = Arrays.stream(order).filter(u -> window.open[u] > 0).toArray();
-      Batches.drive(
-          network,
-          nodes.length,
-          Betweenness.TOL,
-          index -> Batches.unitCurrent(a.nodes(), nodes[index], root),
-          (batch, first) ->
-              window.take(Arrays.copyOfRange(nodes, first, first + batch.length), batch),
-          share -> progress.accept(window.handled / total));
+      source.solve(
+          Arrays.stream(order).filter(u -> window.open[u] > 0).toArray(),
+          (nodes, batch) -> {
+            window.take(nodes, batch);
+            progress.accept(window.handled / total);
+          });
     }
   }
 
-  private void take(int[] nodes, Potentials[] batch) {
+  private void take(int[] nodes, double[][] batch) {
     var ready = IntStream.builder();
     var finished = IntStream.builder();
     int[] fresh = IntStream.range(0, nodes.length).filter(j -> columns[nodes[j]] == null).toArray();
     for (int j : fresh) {
       int u = nodes[j];
-      columns[u] = batch[j].rounded();
+      columns[u] = batch[j];
       room--;
       for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
         int v = a.neighbor()[e];

@@ -27,7 +27,10 @@ public final class EdgeResistances {
     Components components = a.components(network.team());
     int solves = IntStream.range(0, components.count()).map(components::size).max().orElse(0);
     var sketch = new Sketch(network, (double) a.edges(), options);
-    Way way = Way.choose(network, "the edges' resistances", solves, sketch::work, options);
+    Way way = Way.choose(network, "the edges' resistances", true, solves, sketch::work, options);
+    if (way instanceof Way.Inverted exact) {
+      return new Found(exact.inverse().select(options.progress()).resistances(), 0);
+    }
     var edges = new Edges(a);
     if (way instanceof Way.Sketched) {
       return new Found(

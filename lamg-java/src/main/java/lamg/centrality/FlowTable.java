@@ -15,6 +15,8 @@ import lamg.solver.LazySolver;
  * and the solves again for each set of edges whose rows fill the room.
  */
 final class FlowTable {
+  private static final double TOL = 1e-10;
+
   private FlowTable() {}
 
   /**
@@ -45,7 +47,7 @@ final class FlowTable {
       Batches.drive(
           network,
           terminals.length,
-          Betweenness.TOL,
+          TOL,
           index -> Batches.unitCurrent(a.nodes(), terminals[index], root),
           (batch, first) ->
               team.forTiles(

@@ -25,6 +25,9 @@ public final class PageRank {
   /** The ranks' errors add up to at most the residual's sum over γ, which is kept below this. */
   private static final double MAX_ERROR = 1e-9;
 
+  /** Usually leaves errors that add up to 1e-13, so that even the least ranks have many digits. */
+  private static final double TOL = 1e-12;
+
   private PageRank() {}
 
   /** The ranks, which sum to 1. Without a personalization, the walk jumps to all nodes alike. */
@@ -86,10 +89,11 @@ public final class PageRank {
       b[u] = degree[u] == 0 ? 0 : jump[u] - limit[u];
       squares += b[u] * b[u];
     }
-    double tol = MAX_ERROR / Math.sqrt(b.length * squares);
-    if (tol >= 1) {
+    double bound = Math.sqrt(b.length * squares);
+    if (bound <= TOL) {
       return new double[b.length];
     }
+    double tol = Math.min(TOL, MAX_ERROR / bound);
     Laplacian shifted = Laplacian.fromWeights(a.start(), a.neighbor(), a.weight(), ground);
     double[] y =
         Solver.setup(shifted, network.options())

@@ -29,19 +29,14 @@ final class Work {
   }
 
   /**
-   * The most work that is taken on: an hour on each thread. On a graph so large that a coarse
-   * sketch takes about as long, there is no better advice to give, and that sketch sets the limit.
+   * Refuses work of over an hour, and names an epsilon that takes less. On a graph so large that a
+   * coarse sketch takes about as long, there is no better advice to give, and nothing is refused.
    *
    * @param sketch the work of a sketch, by its epsilon; infinite if there can be none
    */
-  static double limit(LazySolver network, DoubleUnaryOperator sketch) {
-    double coarse = sketch.applyAsDouble(COARSEST);
-    return Math.max(hour(network), Double.isFinite(coarse) ? 2 * coarse : 0);
-  }
-
-  /** Refuses work beyond the limit, and names an epsilon that is within it. */
   static void check(LazySolver network, String measure, double work, DoubleUnaryOperator sketch) {
-    if (work <= limit(network, sketch)) {
+    double coarse = work <= hour(network) ? 0 : sketch.applyAsDouble(COARSEST);
+    if (work <= hour(network) || (Double.isFinite(coarse) && work <= 2 * coarse)) {
       return;
     }
     double advised = COARSEST;
@@ -57,13 +52,14 @@ final class Work {
             work / hour(network),
             a.nodes(),
             a.edges(),
-            Double.isFinite(sketch.applyAsDouble(advised))
+            Double.isFinite(coarse)
                 ? "Pass epsilon=" + advised + " to allow an error of that size."
                 : "No epsilon helps where weights are negative or span 20 decades: remove the"
                     + " lightest edges, and then pass epsilon=0.3."));
   }
 
-  private static double hour(LazySolver network) {
+  /** The work of an hour on all threads. */
+  static double hour(LazySolver network) {
     return HOUR * network.options().threads();
   }
 }
