@@ -3,11 +3,12 @@ package lamg.centrality;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import lamg.electrical.Batches;
+import lamg.electrical.Potentials;
 import lamg.electrical.Resistances;
 import lamg.graph.Laplacian;
 import lamg.kernel.Internal;
 import lamg.solver.LazySolver;
+import lamg.solver.SolveOptions;
 
 /**
  * Sums of resistances (Brandes and Fleischer, 2005). A node's farness is the sum of its resistances
@@ -107,14 +108,7 @@ public final class Closeness {
     double[] b = new double[network.matrix().nodes()];
     Arrays.fill(b, 1);
     b[root] -= b.length;
-    double[] drops = new double[b.length];
-    Batches.drive(
-        network,
-        1,
-        TOL,
-        index -> b,
-        (batch, first) -> Arrays.setAll(drops, v -> batch[0].drop(v, root)),
-        share -> {});
-    return drops;
+    Potentials x = Potentials.of(network.get(), b, SolveOptions.defaults().withTol(TOL));
+    return IntStream.range(0, b.length).mapToDouble(v -> x.drop(v, root)).toArray();
   }
 }

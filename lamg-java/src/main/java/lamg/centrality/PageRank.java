@@ -1,6 +1,7 @@
 package lamg.centrality;
 
 import java.util.Arrays;
+import lamg.electrical.Potentials;
 import lamg.error.InputException;
 import lamg.graph.Components;
 import lamg.graph.Laplacian;
@@ -95,13 +96,12 @@ public final class PageRank {
     }
     double tol = Math.min(TOL, MAX_ERROR / bound);
     Laplacian shifted = Laplacian.fromWeights(a.start(), a.neighbor(), a.weight(), ground);
-    double[] y =
-        Solver.setup(shifted, network.options())
-            .solve(b, SolveOptions.defaults().withTol(tol).withProgress(progress));
+    var options = SolveOptions.defaults().withTol(tol).withProgress(progress);
+    double[] y = Potentials.of(Solver.setup(shifted, network.options()), b, options).rounded();
     for (int u = 0; u < y.length; u++) {
-      y[u] *= ground[u];
+      b[u] = ground[u] * y[u];
     }
-    return y;
+    return b;
   }
 
   private static double[] chances(double[] personalization, int nodes) {

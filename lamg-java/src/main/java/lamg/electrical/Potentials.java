@@ -3,6 +3,8 @@ package lamg.electrical;
 import java.util.ArrayList;
 import java.util.List;
 import lamg.kernel.Internal;
+import lamg.solver.SolveOptions;
+import lamg.solver.Solver;
 
 /** The potentials of one current, as the terms that {@link Currents} finds: most often just one. */
 @Internal
@@ -10,6 +12,13 @@ public final class Potentials {
   private final List<double[]> terms = new ArrayList<>(1);
 
   Potentials() {}
+
+  /** Drives one current, past the rounding floor of a single solve. */
+  public static Potentials of(Solver solver, double[] b, SolveOptions options) {
+    var potentials = new Potentials();
+    Currents.drive(solver, new double[][] {b}, options, (x, column) -> potentials.add(x));
+    return potentials;
+  }
 
   void add(double[] term) {
     terms.add(term);
