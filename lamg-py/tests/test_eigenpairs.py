@@ -225,7 +225,8 @@ def test_an_impossible_tolerance_stops_at_the_rounding_floor(method):
 @pytest.mark.parametrize(("k", "method"), [(2, "eis"), (2, "rayleigh"), (4, "auto"), (40, "auto")])
 @pytest.mark.parametrize("build", [lambda: rough_grid(28, 250), lambda: tiles(30, 10, 1e-200)])
 def test_values_below_the_rounding_of_the_matrix_do_not_stall(build, k, method, normalized):
-    check(build(), k, method=method, normalized=normalized, maxiter=100)
+    with pytest.warns(lamg.AccuracyWarning, match="lost in rounding"):
+        check(build(), k, method=method, normalized=normalized, maxiter=100)
 
 
 def test_a_diagonal_matrix_has_no_coarse_level_and_needs_none():

@@ -2,10 +2,18 @@ package lamg.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import lamg.error.InputException;
+import lamg.graph.Laplacian;
+import lamg.graph.LaplacianBuilder;
 import lamg.io.Cells;
 import lamg.io.Graph;
+import lamg.io.GraphReader;
+import lamg.io.ReadOptions;
+import lamg.io.RightHandSide;
 import lamg.solver.LazySolver;
 import lamg.solver.Progress;
 import lamg.spectral.EigenOptions;
@@ -30,6 +38,12 @@ final class EigenCommand extends GraphCommand {
   private boolean normalized;
 
   @Option(
+      names = "--mass",
+      paramLabel = "FILE",
+      description = "Solve A v = lambda M v. M is a matrix, or a mass per node as for --rhs.")
+  private Path mass;
+
+  @Option(
       names = "--tol",
       paramLabel = "T",
       description = "The largest residual, relative to the largest value. Default: 1e-6.")
@@ -49,7 +63,10 @@ final class EigenCommand extends GraphCommand {
   @Override
   void check() {
     eigenOptions();
-    output.check(file.path);
+    if (normalized && mass != null) {
+      throw new InputException("--normalized makes the degrees the mass. Leave it out, or --mass.");
+    }
+    output.check(file.path, mass);
   }
 
   private EigenOptions eigenOptions() {
@@ -60,17 +77,19 @@ final class EigenCommand extends GraphCommand {
   void run(Graph graph, Console console) {
     int nodes = graph.matrix().nodes();
     int count = k == null ? Math.min(DEFAULT_PAIRS, nodes) : k;
+    EigenOptions wanted = mass == null ? eigenOptions() : withMass(graph);
     console.begin("Setting up");
     Eigenpairs pairs =
         Eigensolver.eigenpairs(
             new LazySolver(graph.matrix(), options()),
             count,
-            eigenOptions().withProgress(console::iteration));
+            wanted.withProgress(console::iteration));
     double[] values = pairs.values();
     console.report("Found in " + pairs.iterations() + " iterations and " + console.elapsed() + ":");
     for (int i = 0; i < count; i++) {
       console.report("eigenvalue of v" + i + ": " + Output.number(values[i]));
     }
+    pairs.warning().ifPresent(warning -> console.report("lamg: warning: " + warning));
     if (valuesOnly) {
       output.write(console, "index,value", count, i -> i + "," + Output.number(values[i]));
       return;
@@ -81,6 +100,45 @@ final class EigenCommand extends GraphCommand {
         "node" + header,
         nodes,
         u -> Cells.of(graph.nodes().get(u)) + entries(pairs.sharedVectors(), u));
+  }
+
+  /** No file reads both as a value per node and as a matrix, so each reader has its try. */
+  private EigenOptions withMass(Graph graph) {
+    try {
+      return eigenOptions().withMass(RightHandSide.read(mass, graph, file.options()));
+    } catch (InputException noVector) {
+      if (!Files.isRegularFile(mass)) {
+        throw noVector;
+      }
+      Graph matrix;
+      try {
+        matrix = GraphReader.read(mass, ReadOptions.defaults().withKind("matrix"));
+      } catch (InputException noMatrix) {
+        throw new InputException(
+            "--mass needs a mass per node, or a matrix. As the first: %s As the second: %s"
+                .formatted(noVector.getMessage(), noMatrix.getMessage()));
+      }
+      return eigenOptions().withMass(inOrderOf(graph, matrix));
+    }
+  }
+
+  /** The mass matrix, with its rows matched to the graph's by their names. */
+  private static Laplacian inOrderOf(Graph graph, Graph masses) {
+    Laplacian m = masses.matrix();
+    if (m.nodes() > graph.matrix().nodes() || masses.nodes().equals(graph.nodes())) {
+      return m;
+    }
+    int[] row = masses.nodes().stream().mapToInt(graph::row).toArray();
+    LaplacianBuilder ordered = Laplacian.builder(graph.matrix().nodes());
+    for (int u = 0; u < row.length; u++) {
+      ordered.ground(row[u], m.ground()[u]);
+      for (int e = m.start()[u]; e < m.start()[u + 1]; e++) {
+        if (m.neighbor()[e] < u) {
+          ordered.edge(row[u], row[m.neighbor()[e]], m.weight()[e]);
+        }
+      }
+    }
+    return ordered.build();
   }
 
   private static String entries(double[][] vectors, int node) {

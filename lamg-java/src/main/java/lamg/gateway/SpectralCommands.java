@@ -1,9 +1,14 @@
 package lamg.gateway;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import lamg.error.InputException;
+import lamg.graph.Laplacian;
+import lamg.kernel.Team;
 import lamg.solver.LazySolver;
 import lamg.spectral.EigenConvergenceException;
 import lamg.spectral.EigenOptions;
@@ -12,7 +17,10 @@ import lamg.spectral.Eigensolver;
 import lamg.spectral.Embedding;
 import lamg.spectral.FiedlerPair;
 
-/** The commands of {@code _spectral.py}. Each answers with a result, and perhaps a history. */
+/**
+ * The commands of {@code _spectral.py}. Each answers with a result and its warnings, and perhaps a
+ * history.
+ */
 final class SpectralCommands {
   private SpectralCommands() {}
 
@@ -28,20 +36,32 @@ final class SpectralCommands {
         call,
         a -> {
           FiedlerPair pair = Eigensolver.fiedler(a, options);
-          return Map.of("result", List.of(pair.value(), pair.vector()), "history", pair.history());
+          return answer(List.of(pair.value(), pair.vector()), pair.history(), pair.warning());
         });
   }
 
   static Object embedding(Call call) {
     int dimensions = call.integer("dimensions");
     EigenOptions options = options(call);
-    return attempt(call, a -> Map.of("result", Embedding.coordinates(a, dimensions, options)));
+    List<String> warnings = new ArrayList<>();
+    return attempt(
+        call,
+        a -> {
+          double[][] coordinates = Embedding.coordinates(a, dimensions, options, warnings::add);
+          return Map.of("result", coordinates, "warnings", warnings);
+        });
   }
 
   static Object clustering(Call call) {
     int k = call.integer("k");
     EigenOptions options = options(call);
-    return attempt(call, a -> Map.of("result", Embedding.clusters(a, k, options)));
+    List<String> warnings = new ArrayList<>();
+    return attempt(
+        call,
+        a -> {
+          int[] clusters = Embedding.clusters(a, k, options, warnings::add);
+          return Map.of("result", clusters, "warnings", warnings);
+        });
   }
 
   /** On failure, the result is the best eigenpairs, whatever was to be made of them. */
@@ -56,8 +76,12 @@ final class SpectralCommands {
   }
 
   private static Map<String, Object> answer(Eigenpairs pairs) {
-    return Map.of(
-        "result", List.of(pairs.values(), pairs.sharedVectors()), "history", pairs.history());
+    return answer(List.of(pairs.values(), pairs.sharedVectors()), pairs.history(), pairs.warning());
+  }
+
+  private static Map<String, Object> answer(
+      Object result, double[] history, Optional<String> warning) {
+    return Map.of("result", result, "history", history, "warnings", warning.stream().toList());
   }
 
   private static EigenOptions options(Call call) {
@@ -66,7 +90,17 @@ final class SpectralCommands {
             .withNormalized(call.flag("normalized"))
             .withTol(call.real("tol"))
             .withProgress(call.progress());
+    options = call.has("masses") ? options.withMass(call.reals("masses")) : options;
+    options = call.has("M") ? options.withMass(mass(call)) : options;
     options = call.has("method") ? options.withMethod(call.text("method")) : options;
     return call.has("maxiter") ? options.withMaxiter(call.integer("maxiter")) : options;
+  }
+
+  private static Laplacian mass(Call call) {
+    try {
+      return call.matrix("M", Team.all());
+    } catch (InputException fault) {
+      throw new InputException("In the mass matrix M: " + fault.getMessage());
+    }
   }
 }

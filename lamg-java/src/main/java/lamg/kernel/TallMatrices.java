@@ -25,11 +25,10 @@ public final class TallMatrices {
   }
 
   /**
-   * The inner products of the columns of {@code v} with those of {@code w}, weighted by {@code
-   * mass} unless that is null, and then with those of {@code aw}, unweighted: one row of the result
-   * for each of these 16 columns.
+   * The inner products of the columns of {@code v} with those of {@code w}, and then with those of
+   * {@code aw}: one row of the result for each of these 16 columns.
    */
-  public double[][] inner(List<double[]> v, double[] mass, double[] w, double[] aw) {
+  public double[][] inner(List<double[]> v, double[] w, double[] aw) {
     long work = (long) rows * PANEL * v.size();
     double[][][] sums = new double[team.parts(work)][][];
     team.forRanges(
@@ -38,17 +37,11 @@ public final class TallMatrices {
         (part, from, to) -> {
           // Allocated by the thread that writes them, they share no cache line with another's.
           sums[part] = new double[2 * v.size()][PANEL * PANEL];
-          double[] weighted = new double[CHUNK * PANEL];
           for (int row = from; row < to; row += CHUNK) {
             int count = Math.min(CHUNK, to - row);
             int at = row * PANEL;
-            if (mass == null) {
-              System.arraycopy(w, at, weighted, 0, count * PANEL);
-            } else {
-              weigh(w, mass, row, count, weighted);
-            }
             for (int p = 0; p < v.size(); p++) {
-              PRODUCTS.addInner(v.get(p), at, weighted, 0, count, sums[part][2 * p]);
+              PRODUCTS.addInner(v.get(p), at, w, at, count, sums[part][2 * p]);
               PRODUCTS.addInner(v.get(p), at, aw, at, count, sums[part][2 * p + 1]);
             }
           }
@@ -104,14 +97,6 @@ public final class TallMatrices {
     for (int p = 0; p < factors.length; p++) {
       if (factors[p] != null) {
         PRODUCTS.addProduct(v.get(p), row * PANEL, factors[p], sum, 0, count);
-      }
-    }
-  }
-
-  private static void weigh(double[] w, double[] mass, int row, int count, double[] weighted) {
-    for (int i = 0; i < count; i++) {
-      for (int k = 0; k < PANEL; k++) {
-        weighted[i * PANEL + k] = mass[row + i] * w[(row + i) * PANEL + k];
       }
     }
   }

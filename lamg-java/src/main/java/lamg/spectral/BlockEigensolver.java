@@ -68,6 +68,9 @@ final class BlockEigensolver {
     residual = panels.get(0);
     space = new Subspace(pencil, panels.subList(1, panels.size()), residual);
     locks = new Locks(wanted, tol, pencil.norm);
+    if (pencil.nullSpace.hidden() > 0) {
+      shiftCycle();
+    }
   }
 
   /** The most columns that the search space for this many pairs will have. */

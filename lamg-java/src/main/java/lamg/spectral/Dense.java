@@ -1,10 +1,23 @@
 package lamg.spectral;
 
 import java.util.List;
+import lamg.graph.Laplacian;
 
 /** Small dense linear algebra on plain arrays. A matrix is a list of vectors. */
 final class Dense {
   private Dense() {}
+
+  /** A sparse matrix in full. */
+  static double[][] of(Laplacian a) {
+    double[][] matrix = new double[a.nodes()][a.nodes()];
+    for (int u = 0; u < matrix.length; u++) {
+      matrix[u][u] = a.diagonal(u);
+      for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
+        matrix[u][a.neighbor()[e]] = -a.weight()[e];
+      }
+    }
+    return matrix;
+  }
 
   /** The inner product, over the length of the shorter. */
   static double dot(double[] x, double[] y) {

@@ -1,11 +1,13 @@
 package lamg.spectral;
 
 import java.util.Arrays;
+import java.util.Optional;
 import lamg.kernel.Internal;
 
 /**
- * The smallest eigenvalues, ascending, and their vectors. The vectors are orthonormal, in D for the
- * normalized problem. In each, the first entry that reaches a tenth of the largest is positive.
+ * The eigenvalues nearest zero, from zero outwards, and their vectors. The vectors are orthonormal:
+ * in M if there is a mass matrix, and in D for the normalized problem. In each, the first entry
+ * that reaches a tenth of the largest is positive.
  */
 public final class Eigenpairs {
   /** More values than this would flood a REPL. */
@@ -14,11 +16,13 @@ public final class Eigenpairs {
   private final double[] values;
   private final double[][] vectors;
   private final double[] history;
+  private final LostValues lost;
 
-  Eigenpairs(double[] values, double[][] vectors, double[] history) {
+  Eigenpairs(double[] values, double[][] vectors, double[] history, LostValues lost) {
     this.values = values;
     this.vectors = vectors;
     this.history = history;
+    this.lost = lost;
   }
 
   /** The eigenvalues. */
@@ -50,6 +54,16 @@ public final class Eigenpairs {
     return Math.max(0, history.length - 1);
   }
 
+  /** Whether {@code values()[index]} is lost in rounding. A component's exact zero is not. */
+  public boolean isLost(int index) {
+    return lost.includes(index);
+  }
+
+  /** If values are lost in rounding: which, why, and what helps. */
+  public Optional<String> warning() {
+    return Optional.of(lost.warning()).filter(text -> !text.isEmpty());
+  }
+
   @Override
   public String toString() {
     var text = new StringBuilder("Eigenpairs[");
@@ -59,6 +73,8 @@ public final class Eigenpairs {
     if (values.length > MAX_PRINTED) {
       text.append(" and ").append(values.length - MAX_PRINTED).append(" more");
     }
-    return text.append("; ").append(iterations()).append(" iterations]").toString();
+    text.append("; ").append(iterations()).append(" iterations");
+    warning().ifPresent(warning -> text.append(". ").append(warning));
+    return text.append(']').toString();
   }
 }

@@ -3,14 +3,16 @@ package lamg.spectral;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import lamg.error.IndefiniteException;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
+import lamg.graph.Sign;
 import lamg.kernel.Internal;
 import lamg.solver.LazySolver;
 import lamg.solver.Solver;
 
 /**
- * Finds the smallest eigenpairs: those of the null space in closed form, the others by a dense
+ * Finds the eigenpairs nearest zero: those of the null space in closed form, the others by a dense
  * solver if the problem is small and by {@link BlockEigensolver} if not.
  *
  * <p>The paper's two methods for one pair run inside the block method, where they correct the
@@ -26,39 +28,34 @@ public final class Eigensolver {
    */
   private static final double DECISIVE = 0.1;
 
-  private Eigensolver() {}
+  private final LazySolver solver;
+  private final boolean negated;
+  private final EigenOptions options;
+  private final History history;
+  private final Pencil pencil;
 
-  /** The k smallest eigenpairs. */
-  public static Eigenpairs eigenpairs(LazySolver solver, int k, EigenOptions options) {
-    Laplacian a = solver.matrix();
-    if (k < 1 || k > a.nodes()) {
+  private Eigensolver(LazySolver solver, boolean negated, Mass mass, EigenOptions options) {
+    this.solver = solver;
+    this.negated = negated;
+    this.options = options;
+    history = new History(options.progress());
+    pencil = new Pencil(solver.matrix(), mass, solver.nullVectors(), solver.team());
+  }
+
+  /** The k smallest eigenpairs; of a negative semi-definite matrix, the k largest. */
+  public static Eigenpairs eigenpairs(LazySolver given, int k, EigenOptions options) {
+    int nodes = given.matrix().nodes();
+    if (k < 1 || k > nodes) {
       throw new InputException(
-          "k is %s, but must be between 1 and the number of nodes, %s.".formatted(k, a.nodes()));
+          "k is %s, but must be between 1 and the number of nodes, %s.".formatted(k, nodes));
     }
-    double[] mass = options.normalized() ? degrees(a) : null;
-    var pencil = new Pencil(a, mass, solver.nullVectors(), solver.team());
-    int zeros = Math.min(k, pencil.nullSpace.dimension());
-    int wanted = k - zeros;
-    if (wanted > 1 && (options.method().equals("eis") || options.method().equals("rayleigh"))) {
-      throw new InputException(
-          ("The method \"%s\" finds one non-zero pair, so k can be at most %s here, not %s."
-                  + " Use method=\"auto\".")
-              .formatted(options.method(), zeros + 1, k));
+    LazySolver solver = positive(given);
+    Mass mass = Mass.of(solver.matrix(), options, solver.team());
+    try {
+      return new Eigensolver(solver, Sign.isNegative(given.matrix()), mass, options).find(k);
+    } catch (IndefiniteException indefinite) {
+      throw shiftAdvice(given.matrix(), mass, options);
     }
-    var history = new History(options.progress());
-    if (wanted == 0) {
-      return assemble(pencil, zeros, new double[0][], history);
-    }
-    if (a.nodes() - zeros <= Math.max(MAX_DENSE_NODES, 2 * BlockEigensolver.maxColumns(wanted))) {
-      return assemble(pencil, zeros, pencil.denseVectors(wanted), history);
-    }
-    var block = start(solver.get(), pencil, wanted, options);
-    boolean converged = block.run(options.maxiter(), history);
-    Eigenpairs pairs = assemble(pencil, zeros, block.vectors(), history);
-    if (!converged) {
-      throw new EigenConvergenceException(failure(pairs, options), pairs);
-    }
-    return pairs;
   }
 
   /** The second smallest eigenpair of a connected graph. */
@@ -70,51 +67,95 @@ public final class Eigensolver {
     }
     int components = a.components(solver.team()).count();
     if (components > 1) {
+      Mass.of(a, options, solver.team()); // Unused vertices have a message of their own.
       throw new InputException(
           ("The graph has %s components, so it has no Fiedler vector: node %s cannot be reached"
                   + " from node 0. Take one component, or ask eigenpairs for k = %s.")
-              .formatted(components, a.components().firstNode(1), components + 1));
+              .formatted(
+                  components, a.components().firstNode(1), Math.min(a.nodes(), components + 1)));
     }
     return new FiedlerPair(eigenpairs(solver, 2, options));
   }
 
-  /** The diagonal, with 1 for an isolated node, whose value is then 0 as in the plain problem. */
-  private static double[] degrees(Laplacian a) {
-    return Arrays.stream(a.diagonal()).map(entry -> entry > 0 ? entry : 1).toArray();
+  /** The same matrix, or its negative if that is the one that may be positive semi-definite. */
+  static LazySolver positive(LazySolver given) {
+    Laplacian a = given.matrix();
+    return Sign.isNegative(a) ? new LazySolver(Sign.positive(a), given.options()) : given;
   }
 
-  private static BlockEigensolver start(
-      Solver solver, Pencil pencil, int wanted, EigenOptions options) {
+  private Eigenpairs find(int k) {
+    int zeros = Math.min(k, pencil.nullSpace.dimension());
+    int wanted = k - zeros;
+    checkMethod(k, zeros);
+    if (wanted == 0) {
+      return assemble(zeros, new double[0][]);
+    }
+    int dense = Math.max(MAX_DENSE_NODES, 2 * BlockEigensolver.maxColumns(wanted));
+    if (pencil.nodes() - zeros <= dense) {
+      return assemble(zeros, DensePencil.lowestVectors(pencil, wanted));
+    }
+    BlockEigensolver block = start(solver.get(), wanted);
+    boolean converged = block.run(options.maxiter(), history);
+    Eigenpairs pairs = assemble(zeros, block.vectors());
+    if (!converged) {
+      throw new EigenConvergenceException(failure(pairs), pairs);
+    }
+    return pairs;
+  }
+
+  private void checkMethod(int k, int zeros) {
+    String method = options.method();
+    if (k > zeros + 1 && (method.equals("eis") || method.equals("rayleigh"))) {
+      throw new InputException(
+          ("The method \"%s\" finds one non-zero pair, so k can be at most %s here, not %s."
+                  + " Use method=\"auto\".")
+              .formatted(method, zeros + 1, k));
+    }
+    if (method.equals("eis") && !pencil.mass.isDiagonal()) {
+      throw new InputException(
+          "The method \"eis\" needs lumped masses, but M has entries off its diagonal."
+              + " Use method=\"auto\".");
+    }
+  }
+
+  private BlockEigensolver start(Solver inner, int wanted) {
     BlockEigensolver.Correction lowest =
         switch (options.method()) {
-          case "rayleigh" -> new RayleighStep(pencil, solver.cycle(1), options.tol());
-          case "eis" -> new ExactInterpolation(pencil, solver.options().seed());
+          case "rayleigh" -> new RayleighStep(pencil, inner.cycle(1), options.tol());
+          case "eis" -> new ExactInterpolation(pencil, inner.options().seed());
           default -> null;
         };
-    var block = new BlockEigensolver(pencil, solver, wanted, options.tol(), lowest);
-    block.start(new FirstVectors(pencil, solver, block.startColumns(), options.tol()));
+    var block = new BlockEigensolver(pencil, inner, wanted, options.tol(), lowest);
+    block.start(new FirstVectors(pencil, inner, block.startColumns(), options.tol()));
     return block;
   }
 
-  private static Eigenpairs assemble(Pencil pencil, int zeros, double[][] found, History history) {
-    double[] values = new double[zeros + found.length];
-    double[][] vectors = Arrays.copyOf(found, values.length);
+  private Eigenpairs assemble(int zeros, double[][] found) {
+    int k = zeros + found.length;
+    double[] values = new double[k];
+    double[][] vectors = new double[k][];
     System.arraycopy(found, 0, vectors, zeros, found.length);
+    int exact = Math.min(k, zeros + pencil.nullSpace.hidden());
+    int[] pinned = pencil.pinned();
     pencil.team.run(
-        values.length,
+        k,
         i -> {
           if (i < zeros) {
             vectors[i] = pencil.nullSpace.vector(i);
-          } else {
-            values[i] = pencil.energy(vectors[i]);
+          } else if (pinned.length > 0) {
+            pencil.settle(pinned, pencil.energy(vectors[i]), vectors[i]);
           }
+          // Negative weights may leave a null vector's energy a rounding below zero.
+          values[i] = i < exact ? 0 : Math.max(0, pencil.energy(vectors[i]));
           fixSign(vectors[i]);
         });
     int[] order = DenseEigen.ascending(values);
+    double[] sorted = IntStream.of(order).mapToDouble(i -> values[i]).toArray();
     return new Eigenpairs(
-        IntStream.of(order).mapToDouble(i -> values[i]).toArray(),
+        negated ? Arrays.stream(sorted).map(value -> 0 - value).toArray() : sorted,
         IntStream.of(order).mapToObj(i -> vectors[i]).toArray(double[][]::new),
-        history.toArray());
+        history.toArray(),
+        LostValues.among(sorted, exact, pencil));
   }
 
   private static void fixSign(double[] vector) {
@@ -128,13 +169,39 @@ public final class Eigensolver {
     }
   }
 
-  private static String failure(Eigenpairs pairs, EigenOptions options) {
+  private String failure(Eigenpairs pairs) {
     double residual = pairs.history()[pairs.iterations()];
     String cause =
         residual <= options.tol()
-            ? "the next eigenvalue has not been told apart from the last one asked for"
-            : String.format(Locale.ROOT, "the residual is %.1e, not %.1e", residual, options.tol());
-    return "The eigenpairs did not converge: after %s iterations %s. Raise maxiter or tol."
+            ? "the next eigenvalue has not been told apart from the last one asked for. Raise maxiter"
+            : String.format(
+                Locale.ROOT,
+                "the residual is %.1e, not %.1e. Raise maxiter or tol",
+                residual,
+                options.tol());
+    return "The eigenpairs did not converge: after %s iterations %s."
         .formatted(pairs.iterations(), cause);
+  }
+
+  /** With lumped masses, Gershgorin's discs give a shift that is surely enough. */
+  private static IndefiniteException shiftAdvice(Laplacian a, Mass mass, EigenOptions options) {
+    double enough = 0;
+    for (int u = 0; u < a.nodes(); u++) {
+      double radius =
+          Arrays.stream(a.weight(), a.start()[u], a.start()[u + 1]).map(Math::abs).sum();
+      double m = options.normalized() ? 1 : mass.diagonal[u];
+      enough = Math.max(enough, (radius - a.diagonal(u)) / m);
+    }
+    return new IndefiniteException(
+        ("The matrix has eigenvalues of both signs, but an eigensolver needs a semi-definite one."
+                + " Pass A + s %s%s, and subtract s from the values. Any s serves that exceeds the"
+                + " size of the lowest value%s; the smaller, the faster.")
+            .formatted(
+                options.mass() == null ? "I" : "M",
+                options.normalized() ? ", without normalizing" : "",
+                mass.isDiagonal()
+                    // The margin outlasts the rounding to three digits.
+                    ? String.format(Locale.ROOT, ", such as s = %.3g", 1.01 * enough)
+                    : ""));
   }
 }

@@ -42,7 +42,12 @@ final class ExactInterpolation implements BlockEigensolver.Correction {
     Laplacian a = pencil.a;
     finest =
         new EisLevel(
-            a.start(), a.neighbor(), a.weight(), a.ground(), pencil.mass, new double[a.nodes()]);
+            a.start(),
+            a.neighbor(),
+            a.weight(),
+            a.ground(),
+            pencil.mass.diagonal,
+            new double[a.nodes()]);
     var assembler = new Assembler(pencil.team);
     LeanGraph graph = LeanGraph.of(a, Ordering.AS_GIVEN, pencil.team);
     for (EisLevel level = finest; level.nodes() > MAX_COARSEST; level = level.coarser) {
@@ -74,7 +79,7 @@ final class ExactInterpolation implements BlockEigensolver.Correction {
     for (int u = 0; u < x.length; u++) {
       boolean inside = components.of(u) == home;
       start[u] = inside ? x[u] + lift * zeros.shape(u) : 0;
-      finest.mean[u] = inside ? pencil.mass[u] * zeros.shape(u) : 0;
+      finest.mean[u] = inside ? pencil.mass.diagonal[u] * zeros.shape(u) : 0;
     }
     double[] z = start.clone();
     cycle(finest, z);
@@ -88,7 +93,7 @@ final class ExactInterpolation implements BlockEigensolver.Correction {
   private int heaviestComponent(double[] x, Components components) {
     double[] shares = new double[components.count()];
     for (int u = 0; u < x.length; u++) {
-      shares[components.of(u)] -= pencil.mass[u] * x[u] * x[u];
+      shares[components.of(u)] -= pencil.mass.diagonal[u] * x[u] * x[u];
     }
     return DenseEigen.ascending(shares)[0];
   }

@@ -1,5 +1,7 @@
 package lamg.spectral;
 
+import java.util.Optional;
+
 /**
  * The second smallest eigenvalue of a connected graph, its algebraic connectivity, and its vector.
  */
@@ -25,8 +27,14 @@ public final class FiedlerPair {
     return pairs.history();
   }
 
+  /** As {@link Eigenpairs#warning}. */
+  public Optional<String> warning() {
+    return pairs.warning();
+  }
+
   @Override
   public String toString() {
-    return "FiedlerPair[" + value() + "; " + pairs.iterations() + " iterations]";
+    String warning = warning().map(text -> ". " + text).orElse("");
+    return "FiedlerPair[" + value() + "; " + pairs.iterations() + " iterations" + warning + "]";
   }
 }

@@ -43,7 +43,7 @@ final class FirstVectors {
     } else {
       Pencil coarse = galerkin();
       int available = coarse.nodes() - coarse.nullSpace.dimension();
-      coarseVectors = coarse.denseVectors(Math.min(columns - 1, available));
+      coarseVectors = DensePencil.lowestVectors(coarse, Math.min(columns - 1, available));
     }
   }
 
@@ -59,7 +59,7 @@ final class FirstVectors {
     double[] weight = a.weight();
     for (int u = 0; u < coarseNode.length; u++) {
       double[] row = weights[coarseNode[u] + 1];
-      mass[coarseNode[u] + 1] += pencil.mass[u];
+      mass[coarseNode[u] + 1] += pencil.mass.diagonal[u];
       row[0] += a.ground()[u];
       for (int e = start[u]; e < start[u + 1]; e++) {
         row[coarseNode[neighbor[e]] + 1] += weight[e];
@@ -74,7 +74,8 @@ final class FirstVectors {
         }
       }
     }
-    return new Pencil(coarse.build(), Arrays.copyOfRange(mass, 1, count + 1), null, pencil.team);
+    return new Pencil(
+        coarse.build(), Mass.lumped(Arrays.copyOfRange(mass, 1, count + 1)), null, pencil.team);
   }
 
   /** Fills a panel with noise, in which every eigenvector has a share of about 1. */
@@ -86,14 +87,8 @@ final class FirstVectors {
   void rightHandSides(int panel, double[] x, double[] b) {
     fill(panel * PANEL, x);
     pencil.nullSpace.project(x, PANEL);
-    pencil.team.forTiles(
-        pencil.nodes(),
-        PANEL,
-        (part, from, to) -> {
-          for (int i = from * PANEL; i < to * PANEL; i++) {
-            b[i] = pencil.norm * x[i] * pencil.mass[i / PANEL];
-          }
-        });
+    pencil.mass.multiply(x, b, PANEL, pencil.team);
+    Dense.scale(pencil.norm, b);
   }
 
   private void fill(int firstColumn, double[] x) {
@@ -108,7 +103,7 @@ final class FirstVectors {
     int smooth = coarseVectors.length - firstColumn;
     for (int u = from; u < to; u++) {
       // Uniform noise of this width has a variance of 1 in the mass.
-      double width = Math.sqrt(12 / pencil.mass[u]);
+      double width = Math.sqrt(12 / pencil.mass.diagonal[u]);
       for (int k = 0; k < PANEL; k++) {
         double value = width * (source.nextDouble() - 0.5);
         if (k < smooth) {

@@ -9,11 +9,14 @@ import lamg.kernel.Team;
 /**
  * The null vectors that are known without iterating: one per singular component, of unit length in
  * the mass, the largest component first. Projecting them all out costs two passes over a vector.
+ *
+ * <p>Where the mass joins components, their null vectors are not orthogonal in it. They then stay
+ * hidden, for the iteration to find.
  */
 final class NullSpace {
-  private final double[] mass;
   private final Team team;
   private final int dimension;
+  private final int hidden;
 
   /** Which null vector covers each node; {@code dimension} where none does. */
   private final int[] owner;
@@ -21,26 +24,34 @@ final class NullSpace {
   /** That vector's value at each node. */
   private final double[] shape;
 
+  /** The mass times that. */
+  private final double[] heavy;
+
   /**
    * Takes the vectors side by side, at any scale; or null for the singular components' constants.
    */
-  NullSpace(Components components, double[] vectors, double[] mass, Team team) {
-    this.mass = mass;
+  NullSpace(Components components, double[] vectors, Mass mass, Team team) {
     this.team = team;
-    shape = new double[mass.length];
-    double[] squares = new double[components.count()];
-    for (int u = 0; u < mass.length; u++) {
+    shape = new double[mass.diagonal.length];
+    for (int u = 0; u < shape.length; u++) {
       shape[u] = vectors != null ? vectors[u] : components.singular(components.of(u)) ? 1 : 0;
-      squares[components.of(u)] += mass[u] * shape[u] * shape[u];
+    }
+    heavy = mass.times(shape, team);
+    boolean[] covered = new boolean[components.count()];
+    double[] squares = new double[components.count()];
+    for (int u = 0; u < shape.length; u++) {
+      covered[components.of(u)] |= shape[u] != 0;
+      squares[components.of(u)] += heavy[u] * shape[u];
     }
     int[] singular =
         IntStream.range(0, components.count())
-            .filter(c -> squares[c] > 0)
+            .filter(c -> covered[c])
             .boxed()
             .sorted(Comparator.comparingInt(c -> -components.size(c)))
             .mapToInt(c -> c)
             .toArray();
-    dimension = singular.length;
+    hidden = mass.joins(components) ? singular.length : 0;
+    dimension = singular.length - hidden;
     int[] rank = new int[components.count()];
     double[] scale = new double[components.count()];
     Arrays.fill(rank, dimension);
@@ -48,10 +59,11 @@ final class NullSpace {
       rank[singular[i]] = i;
       scale[singular[i]] = 1 / Math.sqrt(squares[singular[i]]);
     }
-    owner = new int[mass.length];
-    for (int u = 0; u < mass.length; u++) {
+    owner = new int[shape.length];
+    for (int u = 0; u < shape.length; u++) {
       owner[u] = rank[components.of(u)];
       shape[u] *= scale[components.of(u)];
+      heavy[u] *= scale[components.of(u)];
     }
   }
 
@@ -59,12 +71,21 @@ final class NullSpace {
     return dimension;
   }
 
-  /** The index of the null vector that covers a node, or {@link #dimension} if none does. */
-  int owner(int node) {
-    return owner[node];
+  /** The number of null vectors that are known to exist, but are not in this space. */
+  int hidden() {
+    return hidden;
   }
 
-  /** That vector's value at the node. */
+  /** Takes the null vectors' share out of the dense mass matrix, which leaves them no mass. */
+  void deflate(double[][] mass) {
+    for (int u = 0; u < shape.length; u++) {
+      for (int v = 0; v < shape.length; v++) {
+        mass[u][v] -= owner[u] == owner[v] ? heavy[u] * heavy[v] : 0;
+      }
+    }
+  }
+
+  /** The value at a node of the null vector that covers it, or 0. */
   double shape(int node) {
     return shape[node];
   }
@@ -103,7 +124,7 @@ final class NullSpace {
   private double[] overlaps(double[] x, int width, int from, int to) {
     double[] sums = new double[(dimension + 1) * width];
     for (int u = from; u < to; u++) {
-      double weight = mass[u] * shape[u];
+      double weight = heavy[u];
       int at = owner[u] * width;
       for (int k = 0; k < width; k++) {
         sums[at + k] += weight * x[u * width + k];

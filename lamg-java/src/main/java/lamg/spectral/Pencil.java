@@ -4,11 +4,16 @@ import static lamg.kernel.Kernels.PANEL;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import lamg.error.IndefiniteException;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 
-/** The eigenproblem {@code A v = λ M v}, with a positive diagonal mass M. */
+/**
+ * The eigenproblem {@code A v = λ M v}. A few of its rows may be far stiffer than the rest, by a
+ * penalty or a tiny element. The lowest vectors hardly strain those, so they set neither the scale
+ * of rounding nor the size of a residual.
+ */
 final class Pencil {
   /** A value this far below the norm is lost in the rounding of the matrix. */
   static final double UNRESOLVED = 1e-15;
@@ -21,14 +26,22 @@ final class Pencil {
   /** A value this far below zero, relative to the norm, is more than single-precision rounding. */
   private static final double NEGATIVE = -1e-6;
 
+  /** A diagonal entry that outweighs the rest of its row by this much holds its node near zero. */
+  private static final double PINNED = 1e3;
+
+  /** A residual counts in full in rows that are up to this many times as stiff as the norm. */
+  private static final double STIFF = 100;
+
   final Laplacian a;
   final Team team;
-  final boolean weighted;
-  final double[] mass;
+  final Mass mass;
   final NullSpace nullSpace;
 
-  /** A bound on the eigenvalues. */
+  /** About the largest eigenvalue, but for those of pinned nodes and of tiny masses. */
   final double norm;
+
+  /** Scratch for a panel times a consistent mass. */
+  private double[] heavy;
 
   /**
    * How far a pair is from being an eigenpair.
@@ -44,34 +57,47 @@ final class Pencil {
     }
   }
 
-  /** A null mass is the identity. For the null vectors, see {@link NullSpace}. */
-  Pencil(Laplacian a, double[] mass, double[] nullVectors, Team team) {
+  /** For the null vectors, see {@link NullSpace}. */
+  Pencil(Laplacian a, Mass mass, double[] nullVectors, Team team) {
     this.a = a;
     this.team = team;
-    weighted = mass != null;
-    this.mass = weighted ? mass : new double[a.nodes()];
-    if (!weighted) {
-      Arrays.fill(this.mass, 1);
-    }
-    double bound = Double.MIN_NORMAL;
-    for (int u = 0; u < a.nodes(); u++) {
-      bound = Math.max(bound, rowBound(u) / this.mass[u]);
-    }
-    norm = bound;
-    nullSpace = new NullSpace(a.components(team), nullVectors, this.mass, team);
+    this.mass = mass;
+    norm = norm();
+    nullSpace = new NullSpace(a.components(team), nullVectors, mass, team);
   }
 
-  private double rowBound(int u) {
-    double diagonal = Math.abs(a.diagonal(u));
-    if (!a.hasNegativeWeights()) {
-      return 2 * diagonal + Math.abs(a.ground()[u]);
+  private double norm() {
+    double meanMass = Arrays.stream(mass.diagonal).average().orElse(1);
+    double ofAll = Double.MIN_NORMAL;
+    double ofFree = 0;
+    for (int u = 0; u < a.nodes(); u++) {
+      double coupling = coupling(u);
+      double bound = (Math.abs(a.diagonal(u)) + coupling) / Math.max(mass.diagonal[u], meanMass);
+      ofAll = Math.max(ofAll, bound);
+      ofFree = a.diagonal(u) > PINNED * coupling ? ofFree : Math.max(ofFree, bound);
     }
-    return diagonal
-        + Arrays.stream(a.weight(), a.start()[u], a.start()[u + 1]).map(Math::abs).sum();
+    return ofFree > Double.MIN_NORMAL ? ofFree : ofAll;
+  }
+
+  /** The sum of a row's magnitudes off the diagonal. */
+  private double coupling(int u) {
+    double sum = 0;
+    for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
+      sum += Math.abs(a.weight()[e]);
+    }
+    return sum;
+  }
+
+  /** A bound on the k-th value for lumped masses: Gershgorin's, on the k softest rows. */
+  double boundOnValue(int k) {
+    return IntStream.range(0, nodes())
+        .mapToDouble(u -> (Math.abs(a.diagonal(u)) + coupling(u)) / mass.diagonal[u])
+        .sorted()
+        .toArray()[Math.max(0, k - 1)];
   }
 
   int nodes() {
-    return mass.length;
+    return a.nodes();
   }
 
   /** Allocates side by side, since the first touch of memory costs as much as an iteration. */
@@ -81,26 +107,10 @@ final class Pencil {
     return Arrays.asList(team.allocate(lengths));
   }
 
-  /** The inner product of two vectors in the mass. */
-  double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int u = 0; u < mass.length; u++) {
-      sum += mass[u] * x[u] * y[u];
-    }
-    return sum;
-  }
-
-  /** Subtracts {@code factor M x} from {@code y}. */
-  void subtractMass(double factor, double[] x, double[] y) {
-    for (int u = 0; u < mass.length; u++) {
-      y[u] -= factor * mass[u] * x[u];
-    }
-  }
-
-  /** The matrix {@code A + factor M}. */
+  /** The matrix A, with {@code factor} times the diagonal of M added. */
   Laplacian plusMass(double factor) {
     double[] ground = a.ground().clone();
-    Dense.add(factor, mass, ground);
+    Dense.add(factor, mass.diagonal, ground);
     return Laplacian.fromWeights(a.start(), a.neighbor(), a.weight(), ground);
   }
 
@@ -108,20 +118,36 @@ final class Pencil {
   double[] shifted(double shift, double[] x) {
     double[] y = new double[x.length];
     a.multiply(x, y, 1, team);
-    subtractMass(shift, x, y);
+    Dense.add(-shift, mass.times(x, team), y);
     return y;
+  }
+
+  /** M times a panel, which is valid until the next call or the next residual. */
+  double[] timesMass(double[] x) {
+    if (mass.isIdentity()) {
+      return x;
+    }
+    if (heavy == null) {
+      heavy = new double[x.length];
+    }
+    mass.multiply(x, heavy, PANEL, team);
+    return heavy;
   }
 
   /** Sets the panel {@code r} to {@code A x - M x values}, and measures its columns. */
   Residual[] residuals(double[] x, double[] values, double[] r) {
     a.multiply(x, r, PANEL, team);
+    double[] mx = timesMass(x);
+    double unit = Math.max(norm, Dense.largestMagnitude(values));
     double[][] sums = new double[team.parts(x.length)][];
     team.forRanges(
-        nodes(), x.length, (part, from, to) -> sums[part] = finishResidual(x, values, r, from, to));
+        nodes(),
+        x.length,
+        (part, from, to) -> sums[part] = finishResidual(x, mx, values, unit, r, from, to));
     for (int part = 1; part < sums.length; part++) {
       Dense.add(1, sums[part], sums[0]);
     }
-    double[] norms = Arrays.stream(sums[0]).map(square -> norm * Math.sqrt(square)).toArray();
+    double[] norms = Arrays.stream(sums[0]).map(square -> unit * Math.sqrt(square)).toArray();
     Residual[] residuals = new Residual[PANEL];
     for (int k = 0; k < PANEL; k++) {
       double floor = ROUNDINGS * EPSILON * norms[2 * PANEL + k];
@@ -130,27 +156,50 @@ final class Pencil {
     return residuals;
   }
 
-  /** Returns the squares behind each {@link Residual}, scaled so that they cannot overflow. */
-  private double[] finishResidual(double[] x, double[] values, double[] r, int from, int to) {
+  /** Returns the squares behind each {@link Residual}, in a unit in which they cannot overflow. */
+  private double[] finishResidual(
+      double[] x, double[] mx, double[] values, double unit, double[] r, int from, int to) {
     double[] sums = new double[3 * PANEL];
     double[] diagonal = a.diagonal();
-    double scale = 1 / norm;
+    double scale = 1 / unit;
     for (int u = from; u < to; u++) {
-      double m = mass[u];
-      double inverse = 1 / m;
+      double m = mass.diagonal[u];
       double relative = diagonal[u] * scale;
+      double inverse = 1 / Math.max(m, relative * (1 / STIFF));
+      double share = m * inverse;
       double stiffness = relative * inverse * relative;
       for (int k = 0; k < PANEL; k++) {
         double value = x[u * PANEL + k];
-        double residual = r[u * PANEL + k] - values[k] * m * value;
+        double residual = r[u * PANEL + k] - values[k] * mx[u * PANEL + k];
         r[u * PANEL + k] = residual;
         double square = residual * scale * (residual * scale);
         sums[k] += square * inverse;
-        sums[PANEL + k] += square;
+        sums[PANEL + k] += square * share;
         sums[2 * PANEL + k] += stiffness * value * value;
       }
     }
     return sums;
+  }
+
+  /** The nodes whose diagonal entry far outweighs the rest of their row. */
+  int[] pinned() {
+    return IntStream.range(0, nodes())
+        .filter(u -> a.ground()[u] > 0 && a.diagonal(u) > PINNED * coupling(u))
+        .toArray();
+  }
+
+  /** Solves the pinned rows of a pair. A penalty would magnify the least error there. */
+  void settle(int[] pinned, double value, double[] x) {
+    double[] mx = mass.times(x, Team.of(1));
+    for (int u : pinned) {
+      if (a.diagonal(u) > PINNED * value * mass.diagonal[u]) {
+        double pull = value * (mx[u] - mass.diagonal[u] * x[u]);
+        for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
+          pull += a.weight()[e] * x[a.neighbor()[e]];
+        }
+        x[u] = pull / (a.diagonal(u) - value * mass.diagonal[u]);
+      }
+    }
   }
 
   /**
@@ -174,42 +223,15 @@ final class Pencil {
     return sum;
   }
 
-  /** The lowest vectors outside the null space, by a dense solver that moves it to the top. */
-  double[][] denseVectors(int wanted) {
-    int n = a.nodes();
-    double[] root = Arrays.stream(mass).map(Math::sqrt).toArray();
-    double[][] matrix = new double[n][n];
-    for (int u = 0; u < n; u++) {
-      matrix[u][u] = a.diagonal(u) / mass[u];
-      for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
-        int v = a.neighbor()[e];
-        matrix[u][v] = -a.weight()[e] / (root[u] * root[v]);
-      }
-      for (int v = 0; v < n; v++) {
-        if (nullSpace.owner(u) == nullSpace.owner(v)) {
-          matrix[u][v] +=
-              2 * norm * (root[u] * nullSpace.shape(u) * (root[v] * nullSpace.shape(v)));
-        }
-      }
-    }
-    var eigen = new DenseEigen(matrix);
-    requireSemiDefinite(eigen.value(0));
-    double[][] vectors = new double[wanted][n];
-    for (int i = 0; i < wanted; i++) {
-      double[] scaled = eigen.vector(i);
-      Arrays.setAll(vectors[i], u -> scaled[u] / root[u]);
-    }
-    return vectors;
-  }
-
   /** Refuses the matrix if this upper bound on its smallest eigenvalue is negative. */
   void requireSemiDefinite(double value) {
-    if (value < NEGATIVE * norm) {
-      throw new IndefiniteException(
-          "The matrix has an eigenvalue of "
-              + (float) value
-              + " or less, so it is not positive semi-definite. For a graph with negative weights,"
-              + " build the Laplacian with signed=True.");
+    if (value < NEGATIVE * norm && (a.hasNegativeWeights() || a.hasNegativeGround())) {
+      throw notSemiDefinite();
     }
+  }
+
+  /** {@link Eigensolver} adds the remedy. */
+  IndefiniteException notSemiDefinite() {
+    return new IndefiniteException("The matrix has a negative eigenvalue.");
   }
 }

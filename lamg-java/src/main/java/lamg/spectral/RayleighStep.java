@@ -34,6 +34,7 @@ final class RayleighStep implements BlockEigensolver.Correction {
     double[] r = pencil.shifted(value, x);
     Dense.scale(-1, r);
     double goal = Math.min(LOOSEST, needed) * Dense.largestMagnitude(r);
+    double[] mx = pencil.mass.times(x, pencil.team);
     double[] t = new double[x.length];
     double[] direction = new double[x.length];
     double[] image = new double[x.length];
@@ -42,11 +43,11 @@ final class RayleighStep implements BlockEigensolver.Correction {
       double[] z = new double[x.length];
       cycle.apply(r, z);
       pencil.nullSpace.project(z, 1);
-      Dense.add(-pencil.dot(x, z), x, z);
+      Dense.add(-Dense.dot(mx, z), x, z);
       Dense.add(-Dense.dot(z, image) / curvature, direction, z);
       direction = z;
       image = pencil.shifted(value, direction);
-      pencil.subtractMass(Dense.dot(x, image), x, image);
+      Dense.add(-Dense.dot(x, image), mx, image);
       curvature = Dense.dot(direction, image);
       if (curvature == 0) {
         break;

@@ -95,7 +95,7 @@ final class Subspace {
     for (int pass = 0; ; pass++) {
       double[] lost = pencil.nullSpace.project(w, PANEL);
       pencil.a.multiply(w, scratch, PANEL, pencil.team);
-      double[][] inner = tall.inner(all, pencil.weighted ? pencil.mass : null, w, scratch);
+      double[][] inner = tall.inner(all, pencil.timesMass(w), scratch);
       for (int k = 0; k < PANEL; k++) {
         lengths[first + k] = Math.max(Math.sqrt(inner[k][first + k]), LEAST_LEFT * lost[k]);
       }

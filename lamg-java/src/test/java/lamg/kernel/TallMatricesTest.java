@@ -55,13 +55,12 @@ class TallMatricesTest {
       @ForAll @IntRange(min = 1, max = 3) int threads) {
     List<double[]> v = panels(3, rows);
     List<double[]> w = panels(2, rows);
-    double[] mass = noise(rows);
-    double[][] inner = new TallMatrices(rows, Team.of(threads)).inner(v, mass, w.get(0), w.get(1));
+    double[][] inner = new TallMatrices(rows, Team.of(threads)).inner(v, w.get(0), w.get(1));
     for (int j = 0; j < 2 * PANEL; j++) {
       for (int i = 0; i < 3 * PANEL; i++) {
         double sum = 0;
         for (int row = 0; row < rows; row++) {
-          sum += entry(v, row, i) * entry(w, row, j) * (j < PANEL ? mass[row] : 1);
+          sum += entry(v, row, i) * entry(w, row, j);
         }
         assertEquals(sum, inner[j][i], 1e-11);
       }

@@ -26,7 +26,8 @@ class EigensolverTest {
   private static final int COLUMNS = 70;
   private static final Laplacian GRID = Gallery.grid(ROWS, COLUMNS);
   private static final Solver SOLVER = Lamg.setup(GRID);
-  private static final Pencil PENCIL = new Pencil(GRID, null, null, Team.all());
+  private static final Pencil PENCIL =
+      new Pencil(GRID, Mass.identity(GRID.nodes()), null, Team.all());
   private static final double[] SPECTRUM =
       IntStream.range(0, ROWS * COLUMNS)
           .mapToDouble(i -> pathValue(i / COLUMNS, ROWS) + pathValue(i % COLUMNS, COLUMNS))
