@@ -4,10 +4,13 @@ import pickle
 import numpy as np
 import pytest
 import scipy.sparse as sp
+import skfem
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from networks import isolated, path, rough_grid, star, tiles, union
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.sparse.linalg import spsolve
+from skfem.models.poisson import laplace, unit_load
 
 import lamg
 from lamg.gallery import grid
@@ -128,11 +131,6 @@ def test_currents_are_antisymmetric_and_carry_what_flows_in(weak):
     assert_allclose([flow[0, 1], flow[0, 30]], 0.5, rtol=1e-7)
 
 
-def test_an_unbalanced_flow_is_inconsistent():
-    with pytest.raises(lamg.InconsistentError):
-        lamg.electrical_flow(path(3), [1, 0, 0])
-
-
 def test_harmonic_extension_keeps_what_is_fixed():
     assert_array_equal(lamg.harmonic(path(3), [2, 0, 1], [5, 6, 7]), [6, 7, 5])
     assert_allclose(lamg.harmonic(union(path(3), isolated(1)), [0, 3], [2, 9]), [2, 2, 2, 9])
@@ -204,6 +202,11 @@ def test_progress_shows_on_request(capsys):
         (lambda: lamg.harmonic(path(3), [0, 0], [1, 2]), "Node 0 is fixed at both"),
         (lambda: lamg.harmonic(path(3), [0], [np.nan]), "NaN"),
         (lambda: lamg.harmonic(path(3), [0], [1, 2]), "one row per fixed node"),
+        (lambda: lamg.harmonic(path(3), [True, False], 1), r"mask of shape \(2,\)"),
+        (lambda: lamg.harmonic(path(3), [0], 1, b=[1] * 4), "b has shape"),
+        (lambda: lamg.harmonic(path(3), [0], 1, b=[0, 0, np.inf]), "Infinity at node 2"),
+        (lambda: lamg.harmonic(path(3), [0], [[1, 2]], b=np.eye(3)), "3 columns.*have 2"),
+        (lambda: lamg.harmonic(path(3), [0], 1, unreached="no"), "unreached must be a number"),
         (lambda: lamg.propagate_labels(path(3), [0, 1]), "2 labels, but 3 nodes"),
         (lambda: lamg.propagate_labels(path(3), [0, -2, 1]), "Node 1 has the label -2"),
         (lambda: lamg.propagate_labels(SIGNED, [0, -1]), "negative weight"),
@@ -219,3 +222,104 @@ def test_a_solver_with_a_near_null_vector_extends_values_and_labels(near_null):
     solver = lamg.setup(grid(4), B=near_null)
     assert_allclose(lamg.harmonic(solver, [0, 3], [0, 3]), [0, 1, 2, 3], atol=1e-7)
     assert_array_equal(lamg.propagate_labels(solver, [5, -1, -1, 7]), [5, 5, 7, 7])
+
+
+def direct_harmonic(A, fixed, values, b):
+    x = np.where(fixed, values, 0.0)
+    A = sp.csr_array(A)
+    x[~fixed] = spsolve(A[~fixed][:, ~fixed].tocsc(), (b - A @ x)[~fixed])
+    return x
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("element", [skfem.ElementTriP1, skfem.ElementTriP2])
+def test_sources_make_it_a_poisson_problem_of_either_sign(element, sign):
+    basis = skfem.Basis(skfem.MeshTri.init_circle(4), element())
+    A, b = sign * laplace.assemble(basis), unit_load.assemble(basis)
+    rim = np.isin(np.arange(basis.N), basis.get_dofs().all())
+    for values in [0, 7.5, basis.doflocs[0]]:
+        expected = direct_harmonic(A, rim, values, b)
+        assert_allclose(lamg.harmonic(A, rim, values, b=b), expected, rtol=0, atol=1e-8)
+
+
+def test_every_form_of_nodes_values_and_sources_means_the_same():
+    A, mask = path(4), [True, False, False, True]
+    for nodes, values in [([0, 3], 2), (mask, 2), (mask, [2, 2]), (mask, [2, np.nan, 9, 2])]:
+        for b in [3, [3, 3], [np.nan, 3, 3, 8]]:
+            assert_allclose(lamg.harmonic(A, nodes, values, b=b), [2, 5, 5, 2])
+    expected = [[0, 0], [1, 3], [1, 3], [0, 0]]
+    assert_allclose(lamg.harmonic(A, mask, 0, b=[[1, 3]] * 4), expected)
+    assert_allclose(lamg.harmonic(A, mask, [[0, 2]] * 2, b=1), [[0, 2], [1, 3], [1, 3], [0, 2]])
+
+
+@pytest.mark.parametrize("weak", [1e-8, 1e-13, 1e-40])
+def test_sources_beside_a_weak_edge(weak):
+    A = path(6, [1, 1, weak, 1, 1])
+    assert_allclose(lamg.harmonic(A, [0], 1, b=[0, 1, 0, 0, 0, 0]), [1, 2, 2, 2, 2, 2])
+    assert_allclose(lamg.harmonic(A, [0], 0, b=[0, 0, 0, 0, weak, 0])[3:], 1, rtol=1e-6)
+
+
+@pytest.mark.parametrize("scale", [1, 1e-14])
+def test_pores_that_are_cut_off_are_counted_and_can_be_left_out(scale):
+    pores = np.random.default_rng(0).random(20**3) < 0.4
+    A = scale * lamg.laplacian(-grid((20, 20, 20))[pores][:, pores])
+    depth = np.flatnonzero(pores) // 400
+    faces = (depth == 0) | (depth == 19)
+    count, component = sp.csgraph.connected_components(A)
+    reached = np.isin(component, component[faces])
+    missed = len(np.unique(component[~reached]))
+    assert missed > 100
+    message = (
+        f"in {missed} of the {count} components, which hold {sum(~reached)} .*unreached=np.nan"
+    )
+    with pytest.raises(lamg.InputError, match=message):
+        lamg.harmonic(A, faces, depth / 19)
+    x = lamg.harmonic(A, faces, depth / 19, unreached=np.nan)
+    assert_array_equal(np.isnan(x), ~reached)
+    expected = direct_harmonic(A[reached][:, reached], faces[reached], depth[reached] / 19, 0)
+    assert_allclose(x[reached], expected, rtol=0, atol=1e-7)
+
+
+def test_without_a_fixed_node_all_is_unreached():
+    assert_array_equal(lamg.harmonic(path(3), [False] * 3, 1, unreached=-1), [-1] * 3)
+
+
+@pytest.mark.parametrize("tiny", [1e-200, 1e-310, 1e-320])
+def test_subnormal_weights_are_weights(tiny):
+    A = path(6, [1, tiny, 1, 3 * tiny, 1])
+    assert_allclose(lamg.harmonic(A, [0, 5], [0, 4]), [0, 0, 3, 3, 4, 4], rtol=0, atol=1e-7)
+    assert_array_equal(lamg.propagate_labels(A, [0, -1, -1, -1, -1, 1]), [0, 0, 1, 1, 1, 1])
+    assert_allclose(lamg.harmonic(path(3, [1, tiny]), [0, 1], [1, 2]), [1, 2, 2])
+    assert_allclose(lamg.harmonic(path(3, tiny), [0, 2], [1, 2]), [1, 1.5, 2])
+
+
+@pytest.mark.parametrize(
+    "build",
+    [lambda: tiles(30, 5, 1e-310), lambda: rough_grid(30, 320), lambda: 1e-310 * grid((30, 30))],
+)
+def test_harmonic_values_are_accurate_down_to_subnormal_weights(build):
+    A, nodes, values = build(), [0, 1, 450, 899], [0, 1, 0.3, 1]
+    expected = exact_harmonic(A * 2.0**400, nodes, values)
+    assert_allclose(lamg.harmonic(A, nodes, values), expected, rtol=0, atol=1e-7)
+
+
+def test_labels_spread_on_a_laplacian_of_the_other_sign():
+    assert_array_equal(lamg.propagate_labels(-path(4), [1, -1, -1, 0]), [1, 1, 0, 0])
+
+
+@pytest.mark.parametrize("weak", [1, 1e-11])
+def test_the_advice_for_an_unbalanced_flow_works(weak):
+    A, b = union(tiles(30, 10, weak), path(2)), np.zeros(902)
+    b[[0, 900]] = 1
+    with pytest.raises(lamg.InconsistentError, match="project=True"):
+        lamg.electrical_flow(A, b)
+    flow = lamg.electrical_flow(A, b, project=True)
+    assert_allclose(flow.sum(axis=1), b - np.repeat([1 / 900, 1 / 2], [900, 2]), atol=1e-9)
+
+
+def test_a_current_within_a_cluster_that_is_all_but_cut_off_is_refused_until_it_is_attached():
+    b = [0, 0, 1, 0, -1]
+    with pytest.raises(lamg.InputError, match="Raise the smallest weights"):
+        lamg.harmonic(path(5, [1, 1e-40, 1, 1]), [0], 0, b=b)
+    x = lamg.harmonic(path(5, [1, 1e-6, 1, 1]), [0], 0, b=b)
+    assert_allclose(x, [0, 0, 0, -1, -2], atol=1e-7)

@@ -107,37 +107,91 @@ def resistance_sketch(
     return ResistanceSketch(*[*plan, handle])
 
 
-def electrical_flow(A: Matrix | Solver, b: ArrayLike, *, progress: bool = False) -> csr_array:
+def electrical_flow(
+    A: Matrix | Solver, b: ArrayLike, *, project: bool = False, progress: bool = False
+) -> csr_array:
     """The current from u to v at `[u, v]`, when `b[u]` flows in at each node u.
 
     The matrix is antisymmetric, and row u sums to `b[u]`, less what leaks to ground where a row of
-    A has a positive sum.
+    A has a positive sum. With `project`, an unbalanced b first loses its mean on each component.
     """
     inflow = real_array(b, "b").astype(np.float64, copy=False)
     if inflow.ndim == 2 and inflow.shape[1] == 1:
         inflow = inflow[:, 0]
     if inflow.ndim != 1:
         raise InputError(f"b has shape {inflow.shape}, but must be a vector: one value per node.")
-    return _iterate("flow", A, progress, b=inflow)
+    return _iterate("flow", A, progress, b=inflow, project=project)
 
 
 def harmonic(
-    A: Matrix | Solver, nodes: ArrayLike, values: ArrayLike, *, progress: bool = False
+    A: Matrix | Solver,
+    nodes: ArrayLike,
+    values: ArrayLike,
+    *,
+    b: ArrayLike | None = None,
+    unreached: float | None = None,
+    progress: bool = False,
 ) -> Floats:
-    """Extends `values`, `(m,)` or `(m, k)`, from m fixed nodes to all, so that A x is 0 elsewhere.
+    """Extends values from m fixed nodes to all n, so that A x is 0, or b, at the free ones.
 
-    Each free node gets the weighted mean of its neighbours. The error, not just the residual, is
-    below 1e-7 of the values' range. Every component needs a fixed node.
+    Without b, each free node gets the weighted mean of its neighbours. With weights of at least 0
+    the error, not just the residual, is below 1e-7 of the values' range.
 
-    >>> harmonic([[1, -1, 0], [-1, 2, -1], [0, -1, 1]], [0, 2], [10, 20]).round(6)
+    Args:
+        A: A Laplacian, or a solver that is set up on one.
+        nodes: The fixed nodes: a list of them, or a boolean mask.
+        values: One number for all, `(m,)`, or `(m, k)` for k problems. Beside a mask they may also
+            have a row for every node.
+        b: The sources: one number, `(n,)` or `(n, k)`. The rows of fixed nodes are ignored, and may
+            be left out.
+        unreached: The value, such as `np.nan`, for components without a fixed node, which are
+            otherwise an error.
+        progress: Show a progress bar.
+
+    >>> path = [[1, -1, 0], [-1, 2, -1], [0, -1, 1]]
+    >>> harmonic(path, [0, 2], [10, 20]).round(6)
     array([10., 15., 20.])
+    >>> harmonic(path, [True, False, True], 0, b=1).round(6)
+    array([0. , 0.5, 0. ])
     """
-    fixed = _nodes(nodes, "nodes")
+    matrix = argument(A)
+    n = len(matrix["indptr"]) - 1 if isinstance(matrix, dict) else A.shape[0]
+    fixed, given = _fixed_values(nodes, values, n)
+    sources = None if b is None else _sources(b, fixed, n)
+    if sources is not None and sources.ndim == 2 and given.ndim == 1:
+        given = np.repeat(given[:, None], sources.shape[1], axis=1)
+    arguments: dict[str, Any] = {"nodes": fixed, "values": given, "b": sources}
+    with residual_bar(_BAR_TOL, progress) as show:
+        arguments |= {"unreached": unreached, "progress": bool(progress)}
+        extension: Floats = call("harmonic", on_event=show, A=matrix, **arguments)
+    return extension[:, 0] if given.ndim == 1 else extension
+
+
+def _fixed_values(nodes: ArrayLike, values: ArrayLike, n: int) -> tuple[NDArray[np.int32], Floats]:
+    """The fixed nodes as a list, and a row of values for each."""
+    chosen = real_array(_listed(nodes), "nodes")
+    given = real_array(values, "values")
+    if chosen.dtype == bool:
+        if chosen.shape != (n,):
+            raise InputError(f"nodes is a mask of shape {chosen.shape}, but needs shape ({n},).")
+        given = given[chosen] if given.shape[:1] == (n,) else given
+        chosen = np.flatnonzero(chosen)
+    fixed = _nodes(chosen, "nodes")
     if fixed.ndim != 1:
         raise InputError(f"nodes has shape {fixed.shape}, but must be a list of nodes.")
-    given = vectors(values, "values", len(fixed), per="fixed node")
-    extension: Floats = _iterate("harmonic", A, progress, nodes=fixed, values=given)
-    return extension[:, 0] if given.ndim == 1 else extension
+    given = np.full(len(fixed), given) if given.ndim == 0 else given
+    return fixed, vectors(given, "values", len(fixed), per="fixed node")
+
+
+def _sources(b: ArrayLike, fixed: NDArray[np.int32], n: int) -> Floats:
+    """A row of sources for every node."""
+    given = real_array(b, "b")
+    free = ~np.isin(np.arange(n), fixed)
+    if given.ndim == 0 or len(given) == np.count_nonzero(free):
+        sources = np.zeros((n, *given.shape[1:]))
+        sources[free] = given
+        given = sources
+    return vectors(given, "b", n)
 
 
 def propagate_labels(
@@ -190,15 +244,15 @@ def _nodes(value: ArrayLike, name: str) -> NDArray[np.int32]:
     return nodes.astype(np.int32)
 
 
+def _listed(value: Any) -> Any:
+    """Makes a list of what is iterable but no sequence, such as a zip."""
+    lazy = isinstance(value, Iterable) and not isinstance(value, Sequence)
+    return list(value) if lazy and not hasattr(value, "shape") else value
+
+
 def _whole_numbers(value: Any, name: str) -> NDArray[np.int64]:
-    """Also from floats that are whole, and from what is iterable but no sequence, such as a zip."""
-    if (
-        isinstance(value, Iterable)
-        and not isinstance(value, Sequence)
-        and not hasattr(value, "shape")
-    ):
-        value = list(value)
-    array = real_array(value, name)
+    """Also from floats that are whole."""
+    array = real_array(_listed(value), name)
     if array.dtype == bool:
         raise InputError(f"{name} holds True and False, but must hold whole numbers.")
     with np.errstate(invalid="ignore"):

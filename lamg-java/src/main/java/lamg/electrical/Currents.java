@@ -2,6 +2,7 @@ package lamg.electrical;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
+import lamg.error.IndefiniteException;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.solver.ConvergenceException;
@@ -64,6 +65,13 @@ final class Currents {
     return new InputException(
         "The weights span more decades than doubles can resolve, so the answer would be wrong."
             + " Raise the smallest weights, or remove their edges.");
+  }
+
+  /** For the functions that have no option of their own for it. */
+  static IndefiniteException indefinite() {
+    return new IndefiniteException(
+        "The matrix has eigenvalues of both signs, as a network with series capacitors may. To"
+            + " solve it as it is, pass setup(A, indefinite=True) in place of A.");
   }
 
   /** {@code b - A x}, from the drops along edges, which do not cancel. */

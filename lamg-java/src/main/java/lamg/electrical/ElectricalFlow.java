@@ -1,7 +1,9 @@
 package lamg.electrical;
 
 import java.util.Arrays;
+import lamg.error.IndefiniteException;
 import lamg.error.InputException;
+import lamg.graph.Components;
 import lamg.graph.Laplacian;
 import lamg.graph.SparseMatrix;
 import lamg.kernel.Internal;
@@ -18,6 +20,11 @@ public final class ElectricalFlow {
 
   /** Entry (u, v) is the current from u to v when {@code b[u]} flows in at each node u. */
   public static SparseMatrix of(LazySolver solver, double[] b, Progress progress) {
+    return of(solver, b, false, progress);
+  }
+
+  /** The same. If {@code project}, for the nearest b that is balanced. */
+  public static SparseMatrix of(LazySolver solver, double[] b, boolean project, Progress progress) {
     Laplacian a = solver.matrix();
     int n = a.nodes();
     if (b.length != n) {
@@ -25,10 +32,31 @@ public final class ElectricalFlow {
           "b has %s values, but the graph has %s nodes. Give one per node.".formatted(b.length, n));
     }
     double[] currents = new double[a.start()[n]];
-    var options = SolveOptions.defaults().withTol(TOL).withProgress(progress);
-    Currents.drive(solver.get(), new double[][] {b}, options, (x, column) -> add(a, x, currents));
+    var options = SolveOptions.defaults().withTol(TOL).withProject(project).withProgress(progress);
+    try {
+      double[][] inflow = {project ? balanced(b, solver) : b};
+      Currents.drive(solver.get(), inflow, options, (x, column) -> add(a, x, currents));
+    } catch (IndefiniteException indefinite) {
+      throw Currents.indefinite();
+    }
     return new SparseMatrix(
         n, n, a.start().clone(), Arrays.copyOf(a.neighbor(), currents.length), currents);
+  }
+
+  /** Without its part in the null space, which later rounds would take for a current unmet. */
+  private static double[] balanced(double[] b, LazySolver solver) {
+    if (!Arrays.stream(b).allMatch(Double::isFinite)) {
+      return b; // The solve names the node.
+    }
+    double[] shape = solver.nullVectors();
+    Components components = solver.matrix().components(solver.team());
+    double[] shares = new double[components.count()];
+    for (int u = 0; u < b.length; u++) {
+      shares[components.of(u)] += shape[u] * b[u] / components.size(components.of(u));
+    }
+    double[] rest = new double[b.length];
+    Arrays.setAll(rest, u -> b[u] - shares[components.of(u)] * shape[u]);
+    return rest;
   }
 
   private static void add(Laplacian a, double[] x, double[] currents) {

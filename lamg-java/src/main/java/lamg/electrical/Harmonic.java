@@ -1,45 +1,44 @@
 package lamg.electrical;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import lamg.error.InputException;
 import lamg.graph.Components;
 import lamg.graph.Laplacian;
 import lamg.graph.Requirements;
-import lamg.iterate.Cycle;
+import lamg.graph.Sign;
 import lamg.kernel.Internal;
 import lamg.solver.LazySolver;
+import lamg.solver.Options;
 import lamg.solver.Progress;
 import lamg.solver.SolveOptions;
-import lamg.solver.Solver;
 
 /**
  * The harmonic extension: fixed potentials at some nodes, and no net current at the others (Zhu,
- * Ghahramani and Lafferty, 2003). The free nodes form a grounded matrix with a set-up of its own.
- *
- * <p>With weights over many decades, a weakly attached cluster can be far off while the residual is
- * tiny. So after the solve, cycles go on until they change no value, each from a residual that is
- * recomputed from differences, which do not cancel.
+ * Ghahramani and Lafferty, 2003). With sources there, it is a Poisson problem with a Dirichlet
+ * condition. Costs a set-up and a solve of the {@link FreeNodes}.
  */
 @Internal
 public final class Harmonic {
   private static final double TOL = 1e-10;
 
-  /**
-   * The last change, relative to the range. At a rate of 0.999 it still leaves an error of 1e-7.
-   */
-  private static final double SETTLED = 1e-10;
+  /** A share of the range that is well within the accuracy promised. */
+  private static final double HARMLESS = 1e-8;
 
-  /** One or two cycles are usual, and a few dozen where the solve could not see a cluster. */
-  private static final int MAX_CYCLES = 500;
+  /** Below this, a weight times a small drop in potential may underflow. */
+  private static final double TINY = 1e-250;
 
-  private final LazySolver solver;
+  /** Times two to this power, the lightest double is no longer tiny. */
+  private static final int MAX_LIFT = 250;
+
+  /** Up to two to this power, the squares of currents are far from overflowing. */
+  private static final int MAX_EXPONENT = 400;
+
   private final Laplacian a;
+  private final boolean negated;
+  private final Options setupOptions;
   private final Components components;
-
-  /** Whether the maximum principle holds. */
-  private final boolean monotone;
-
   private final int[] fixed;
   private final boolean[] reached;
 
@@ -47,37 +46,45 @@ public final class Harmonic {
   private final int[] free;
 
   Harmonic(LazySolver solver, int[] fixed) {
-    this.solver = solver;
+    a = Sign.positive(solver.matrix());
+    negated = Sign.isNegative(solver.matrix());
+    setupOptions = solver.options();
     this.fixed = fixed;
-    int nodes = solver.matrix().nodes();
     components = solver.matrix().components(solver.team());
     reached = new boolean[components.count()];
-    boolean[] isFixed = new boolean[nodes];
+    boolean[] isFixed = new boolean[a.nodes()];
     for (int i = 0; i < fixed.length; i++) {
-      Requirements.node(fixed[i], nodes, "nodes", i);
+      Requirements.node(fixed[i], a.nodes(), "nodes", i);
       isFixed[fixed[i]] = true;
       reached[components.of(fixed[i])] = true;
     }
-    free = IntStream.range(0, nodes).filter(u -> !isFixed[u] && reaches(u)).toArray();
-    Laplacian given = solver.matrix();
-    monotone = !given.hasNegativeWeights() && !given.hasNegativeGround();
-    a = monotone ? Bottlenecks.cap(given, fixed) : given;
+    free = IntStream.range(0, a.nodes()).filter(u -> !isFixed[u] && reaches(u)).toArray();
   }
 
   /** Extends each column, which has one value per fixed node, to all nodes. */
   public static double[][] extend(
-      LazySolver solver, int[] nodes, double[][] columns, Progress progress) {
+      LazySolver solver, int[] nodes, double[][] columns, HarmonicOptions options) {
     var harmonic = new Harmonic(solver, nodes);
-    Components components = harmonic.components;
-    for (int c = 0; c < components.count(); c++) {
-      if (!harmonic.reached[c]) {
-        throw new InputException(
-            ("No node is fixed in component %s (%s nodes, from node %s), so its values are not"
-                    + " determined. Fix one of its nodes, or leave it out.")
-                .formatted(c, components.size(c), components.firstNode(c)));
-      }
+    if (options.unreached().isEmpty()) {
+      harmonic.requireAllReached();
     }
-    return harmonic.extend(columns, progress);
+    return harmonic.extend(columns, options);
+  }
+
+  /** The same without sources, for a fixed node in every component. */
+  public static double[][] extend(
+      LazySolver solver, int[] nodes, double[][] columns, Progress progress) {
+    return extend(solver, nodes, columns, HarmonicOptions.defaults().withProgress(progress));
+  }
+
+  /** The nodes that a mask with one place per node marks. */
+  public static int[] marked(boolean[] mask, int nodes) {
+    if (mask.length != nodes) {
+      throw new InputException(
+          "The mask has %s places, but the graph has %s nodes. Give one per node."
+              .formatted(mask.length, nodes));
+    }
+    return IntStream.range(0, nodes).filter(u -> mask[u]).toArray();
   }
 
   /** Whether some fixed node lies in this node's component. */
@@ -85,51 +92,149 @@ public final class Harmonic {
     return reached[components.of(node)];
   }
 
-  /** The same, with 0 wherever no fixed node reaches. */
-  double[][] extend(double[][] columns, Progress progress) {
+  private void requireAllReached() {
+    int[] missed = IntStream.range(0, reached.length).filter(c -> !reached[c]).toArray();
+    if (missed.length == 0) {
+      return;
+    }
+    int size = components.size(missed[0]);
+    throw new InputException(
+        ("No node is fixed in %s of the %s components, which hold %s of the nodes, so nothing"
+                + " determines their values. The first is component %s (%s %s, from node %s)."
+                + " Fix a node in each, or pass unreached=np.nan to solve the rest.")
+            .formatted(
+                missed.length,
+                reached.length,
+                IntStream.of(missed).map(components::size).sum(),
+                missed[0],
+                size,
+                size == 1 ? "node" : "nodes",
+                components.firstNode(missed[0])));
+  }
+
+  /** The extension, with 0 where no fixed node reaches unless the options give another value. */
+  double[][] extend(double[][] columns, HarmonicOptions options) {
     double[][] x = Arrays.stream(columns).map(this::place).toArray(double[][]::new);
-    if (free.length == 0 || x.length == 0) {
-      return x;
+    double[][] sources = sources(options.sources(), x.length);
+    if (free.length > 0 && x.length > 0) {
+      var solveOptions = SolveOptions.defaults().withTol(TOL).withProgress(options.progress());
+      solve(columns, x, sources, solveOptions);
     }
-    boolean grounded = Arrays.stream(a.ground()).anyMatch(weight -> weight != 0);
-    Range[] ranges = Arrays.stream(columns).map(c -> Range.of(c, grounded)).toArray(Range[]::new);
-    for (int j = 0; j < x.length; j++) {
-      // From within the range, an offset common to all values costs no digits.
-      for (int u : free) {
-        x[j][u] = ranges[j].low();
-      }
-    }
-    Solver inner = Solver.setup(restriction(), solver.options().restrictedTo(free));
-    double[][] b = new double[x.length][];
-    solver.team().run(x.length, j -> b[j] = netCurrents(x[j]));
-    var options = SolveOptions.defaults().withTol(TOL).withProgress(progress);
-    // Where cycles follow, it is they that judge the answer.
-    double[][] steps =
-        monotone ? inner.solveDetailed(b, options).sharedColumns() : inner.solve(b, options);
-    Cycle cycle = monotone ? inner.cycle(1) : null;
-    for (int j = 0; j < x.length; j++) {
-      move(x[j], steps[j]);
-      if (monotone) {
-        settle(x[j], ranges[j], cycle);
-      }
+    double filling = options.unreached().orElse(0);
+    for (double[] column : x) {
+      Arrays.setAll(column, u -> reaches(u) ? column[u] : filling);
     }
     return x;
   }
 
-  /** The interval of a column's fixed values, the ground's 0 included if there is a ground. */
-  private record Range(double low, double high) {
-    static Range of(double[] values, boolean grounded) {
-      var all = Arrays.stream(values).summaryStatistics();
-      if (grounded) {
-        all.accept(0);
+  private void solve(double[][] columns, double[][] x, double[][] sources, SolveOptions options) {
+    boolean grounded = Arrays.stream(a.ground()).anyMatch(weight -> weight != 0);
+    var ranges = Arrays.stream(columns).map(values -> range(values, grounded)).toList();
+    for (int j = 0; j < x.length; j++) {
+      // From within the range, an offset common to all values costs no digits.
+      double low = ranges.get(j).getMin();
+      double[] column = x[j];
+      Arrays.setAll(column, u -> low);
+      for (int i = 0; i < fixed.length; i++) {
+        column[fixed[i]] = columns[j][i];
       }
-      return new Range(all.getMin(), all.getMax());
     }
+    if (!FreeNodes.isMonotone(a)) {
+      new FreeNodes(a, free, setupOptions).solve(x, sources, options);
+      return;
+    }
+    double lift = lift();
+    Laplacian lifted = lift == 1 ? a : times(lift, a);
+    Laplacian capped = Bottlenecks.cap(lifted, fixed);
+    for (int j = 0; sources != null && j < x.length; j++) {
+      double[] b = sources[j];
+      Arrays.setAll(b, u -> lift * b[u]);
+    }
+    new FreeNodes(capped, free, setupOptions).solve(x, sources, options);
+    for (int j = 0; j < x.length; j++) {
+      if (sources == null) {
+        clamp(x[j], ranges.get(j));
+      } else if (capped != lifted) {
+        requireHarmless(lifted, capped, x[j]);
+      }
+    }
+  }
 
-    /** A change that does not matter, or that doubles of this size can hardly hold. */
-    double negligible() {
-      return SETTLED * (high - low) + 4 * Math.ulp(Math.max(-low, high));
+  /** By the maximum principle, only rounding can have left the range. */
+  private void clamp(double[] x, DoubleSummaryStatistics range) {
+    for (int u : free) {
+      x[u] = Math.max(range.getMin(), Math.min(range.getMax(), x[u]));
     }
+  }
+
+  /** Sources may drive a current round a cluster, whose capped edges then drop too much. */
+  private void requireHarmless(Laplacian whole, Laplacian capped, double[] x) {
+    DoubleSummaryStatistics range = range(x, false);
+    double harmless = HARMLESS * (range.getMax() - range.getMin());
+    for (int u : free) {
+      for (int e = whole.start()[u]; e < whole.start()[u + 1]; e++) {
+        double drop = Math.abs(x[u] - x[whole.neighbor()[e]]);
+        if (capped.weight()[e] < whole.weight()[e] && drop > harmless + 4 * Math.ulp(x[u])) {
+          throw Currents.tooManyDecades();
+        }
+      }
+    }
+  }
+
+  /** The interval of a column's fixed values, the ground's 0 included if there is a ground. */
+  private static DoubleSummaryStatistics range(double[] values, boolean grounded) {
+    DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+    if (grounded) {
+      all.accept(0);
+    }
+    return all;
+  }
+
+  /**
+   * A power of two for both sides of the equation, if the lightest weight needs one: a current
+   * through it must keep its digits, and its inverse must not overflow.
+   */
+  private double lift() {
+    double lightest = Arrays.stream(a.weight(), 0, a.start()[a.nodes()]).min().orElse(1);
+    double heaviest = Arrays.stream(a.diagonal()).max().orElse(1);
+    int exponent = Math.min(MAX_LIFT, MAX_EXPONENT - Math.getExponent(heaviest));
+    return lightest < TINY && exponent > 0 ? Math.scalb(1.0, exponent) : 1;
+  }
+
+  private static Laplacian times(double factor, Laplacian a) {
+    return Laplacian.fromWeights(
+        a.start(),
+        a.neighbor(),
+        Arrays.stream(a.weight()).map(weight -> factor * weight).toArray(),
+        Arrays.stream(a.ground()).map(weight -> factor * weight).toArray());
+  }
+
+  /** One column of sources for each of x, in the sign of the positive matrix; or null. */
+  private double[][] sources(double[][] given, int columns) {
+    if (given == null) {
+      return null;
+    }
+    if (given.length != 1 && given.length != columns) {
+      throw new InputException(
+          "b has %s columns, but the values have %s. Give one, or as many."
+              .formatted(given.length, columns));
+    }
+    double[][] sources = new double[columns][a.nodes()];
+    for (int j = 0; j < columns; j++) {
+      double[] b = given[j % given.length];
+      if (b.length != a.nodes()) {
+        throw new InputException(
+            "b has %s values, but the graph has %s nodes. Give one per node."
+                .formatted(b.length, a.nodes()));
+      }
+      for (int u : free) {
+        if (!Double.isFinite(b[u])) {
+          throw new InputException("b is %s at node %s, but must be finite.".formatted(b[u], u));
+        }
+        sources[j][u] = negated ? -b[u] : b[u];
+      }
+    }
+    return sources;
   }
 
   private double[] place(double[] values) {
@@ -154,64 +259,5 @@ public final class Harmonic {
       }
     }
     return x;
-  }
-
-  private void settle(double[] x, Range range, Cycle cycle) {
-    double[] step = new double[free.length];
-    for (int cycles = 0; cycles < MAX_CYCLES; cycles++) {
-      cycle.apply(netCurrents(x), step);
-      if (move(x, step) <= range.negligible()) {
-        // By the maximum principle, only rounding can have left the range.
-        for (int u : free) {
-          x[u] = Math.max(range.low(), Math.min(range.high(), x[u]));
-        }
-        return;
-      }
-    }
-    throw Currents.tooManyDecades();
-  }
-
-  /** Adds a step to the free values, and returns its largest entry. */
-  private double move(double[] x, double[] step) {
-    double largest = 0;
-    for (int i = 0; i < free.length; i++) {
-      x[free[i]] += step[i];
-      largest = Math.max(largest, Math.abs(step[i]));
-    }
-    return largest;
-  }
-
-  /** The current that flows into each free node. */
-  private double[] netCurrents(double[] x) {
-    double[] net = new double[free.length];
-    Arrays.setAll(net, i -> -Currents.outflow(a, x, free[i]));
-    return net;
-  }
-
-  /** The rows and columns of the free nodes. Their edges to fixed nodes become ground. */
-  private Laplacian restriction() {
-    int[] index = new int[a.nodes()];
-    Arrays.fill(index, -1);
-    for (int i = 0; i < free.length; i++) {
-      index[free[i]] = i;
-    }
-    int[] start = new int[free.length + 1];
-    int[] neighbor = new int[Arrays.stream(free).map(a::degree).sum()];
-    double[] weight = new double[neighbor.length];
-    double[] ground = new double[free.length];
-    int next = 0;
-    for (int i = 0; i < free.length; i++) {
-      ground[i] = a.ground()[free[i]];
-      for (int e = a.start()[free[i]]; e < a.start()[free[i] + 1]; e++) {
-        if (index[a.neighbor()[e]] < 0) {
-          ground[i] += a.weight()[e];
-        } else {
-          neighbor[next] = index[a.neighbor()[e]];
-          weight[next++] = a.weight()[e];
-        }
-      }
-      start[i + 1] = next;
-    }
-    return Laplacian.fromWeights(start, neighbor, weight, ground);
   }
 }

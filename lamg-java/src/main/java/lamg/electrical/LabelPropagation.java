@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import lamg.error.InputException;
 import lamg.graph.Requirements;
+import lamg.graph.Sign;
 import lamg.kernel.Internal;
 import lamg.solver.LazySolver;
 import lamg.solver.Progress;
@@ -25,7 +26,7 @@ public final class LabelPropagation {
   public LabelPropagation(LazySolver solver, int[] labels, Progress progress) {
     nodes = solver.matrix().nodes();
     check(labels);
-    Requirements.noNegativeWeights(solver.matrix(), "label propagation");
+    Requirements.noNegativeWeights(Sign.positive(solver.matrix()), "label propagation");
     int[] known = IntStream.range(0, nodes).filter(u -> labels[u] != UNKNOWN).toArray();
     classes = IntStream.of(known).map(u -> labels[u]).distinct().sorted().toArray();
     double[][] indicators = new double[classes.length][known.length];
@@ -33,7 +34,7 @@ public final class LabelPropagation {
       indicators[Arrays.binarySearch(classes, labels[known[i]])][i] = 1;
     }
     harmonic = new Harmonic(solver, known);
-    chances = harmonic.extend(indicators, progress);
+    chances = harmonic.extend(indicators, HarmonicOptions.defaults().withProgress(progress));
   }
 
   private void check(int[] labels) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import lamg.electrical.ElectricalFlow;
 import lamg.electrical.Harmonic;
+import lamg.electrical.HarmonicOptions;
 import lamg.electrical.LabelPropagation;
 import lamg.electrical.ResistanceSketch;
 import lamg.electrical.Resistances;
@@ -40,12 +41,16 @@ final class ElectricalCommands {
   }
 
   static Object flow(Call call) {
-    return ElectricalFlow.of(call.lazySolver("A"), call.reals("b"), call.progress());
+    return ElectricalFlow.of(
+        call.lazySolver("A"), call.reals("b"), call.flag("project"), call.progress());
   }
 
   static Object harmonic(Call call) {
+    HarmonicOptions options = HarmonicOptions.defaults().withProgress(call.progress());
+    options = call.has("b") ? options.withSources(call.columns("b")) : options;
+    options = call.has("unreached") ? options.withUnreached(call.real("unreached")) : options;
     return Harmonic.extend(
-        call.lazySolver("A"), call.integers("nodes"), call.columns("values"), call.progress());
+        call.lazySolver("A"), call.integers("nodes"), call.columns("values"), options);
   }
 
   static LabelPropagation propagation(Call call) {
