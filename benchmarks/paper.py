@@ -7,17 +7,19 @@ as it is if none is named. Nothing here is timed, so the machine need not be qui
 """
 
 import argparse
+import json
 import re
 import statistics
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache, partial
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_array
+import scipy.sparse as sp
 
 import lamg
 
@@ -28,6 +30,8 @@ MAX_CYCLES = 100
 # A run cut off here gives about the published factors of the hard grids.
 EARLY_CYCLES = 30
 CORRECTIONS = ("flat", "adaptive")
+# The corrections are compared on the graphs up to this size.
+MODEST_EDGES = 600_000
 
 # Flat and adaptive factors.
 GRIDS = {
@@ -59,7 +63,7 @@ GEOMETRIC = {
 }
 
 
-def measure(A: csr_array, pair: Sequence[int] | None = None, **options: Any) -> lamg.Solution:
+def measure(A: sp.csr_array, pair: Sequence[int] | None = None, **options: Any) -> lamg.Solution:
     """The paper's experiment. By default, source and sink are random in the largest component."""
     random = np.random.default_rng(0)
     x0 = random.uniform(-1, 1, A.shape[0])
@@ -94,12 +98,12 @@ def both(run: Callable[..., Sequence[float]], **options: object) -> list[Sequenc
     return [run(preset="paper", correction=correction, **options) for correction in CORRECTIONS]
 
 
-def on_graph(A: csr_array) -> Callable[..., Sequence[float]]:
+def on_graph(A: sp.csr_array) -> Callable[..., Sequence[float]]:
     return lambda **options: list(measure(A, **options).history)
 
 
 def grids(side: int) -> Rows:
-    yield f"{side} x {side} grid", "Published flat / adaptive", "Flat", "Adaptive", "Default"
+    yield f"{side} x {side} grid", "Published flat / adaptive", "Flat", "Adaptive", "Multigrid"
     for name, published in GRIDS.items():
         run = partial(measure_grid, name, side)
         yield f"`{name}`", digits(*published), *map(shown, [*both(run), run()])
@@ -114,16 +118,56 @@ def stretches(side: int) -> Rows:
         yield f"`{name}`", digits(*GRIDS[name]), digits(*early), digits(*late)
 
 
-def smoother_vectors(side: int) -> Rows:
-    sweeps = (3, 30, 300)
-    yield f"{side} x {side} grid, adaptive", *(f"`test_vector_sweeps={n}`" for n in sweeps)
+def as_code(options: dict[str, Any]) -> str:
+    return ", ".join(f"`{name}={json.dumps(value)}`" for name, value in options.items())
+
+
+def remedies(side: int) -> Rows:
+    variations: list[dict[str, Any]] = [{"test_vector_sweeps": n} for n in (3, 30, 300)]
+    variations.append({"correction": "local"})
+    yield f"{side} x {side} grid", *map(as_code, variations)
     for name in HARD_GRIDS:
         run = partial(measure_grid, name, side, preset="paper")
-        yield f"`{name}`", *(shown(run(test_vector_sweeps=n)) for n in sweeps)
+        yield f"`{name}`", *(shown(run(**options)) for options in variations)
+
+
+def corrections(files: list[Path], side: int) -> Rows:
+    matrices = [lamg.gallery.stencil_grid(name, side) for name in GRIDS if name not in HARD_GRIDS]
+    for file in files:
+        with suppress(lamg.IndefiniteError):
+            A = lamg.read(file).matrix
+            if sp.triu(A, 1).nnz <= MODEST_EDGES and len(lamg.setup(A, preset="paper").levels) > 1:
+                matrices.append(A)
+    yield (
+        f"On {len(matrices)} graphs",
+        *("Mean factor", "Worst", "Better than flat on", "Cycles", "Edges of all levels"),
+    )
+    variations: list[dict[str, Any]] = [
+        {"correction": "flat"}, {"correction": "flat", "mu": 1.5},
+        {"correction": "local"}, {"correction": "adaptive"},
+    ]  # fmt: skip
+    flat = None
+    for options in variations:
+        runs = [measure(A, preset="paper", **options) for A in matrices]
+        factors = np.array([factor(run.history) for run in runs])
+        edges = [edge_growth(lamg.setup(A, preset="paper", **options)) for A in matrices]
+        yield (
+            as_code(options),
+            digits(statistics.geometric_mean(factors)),
+            digits(factors.max()),
+            "" if flat is None else np.sum(factors < flat),
+            f"{statistics.fmean(run.iterations for run in runs):.1f}",
+            f"{statistics.fmean(edges):.2f}x",
+        )
+        flat = factors if flat is None else flat
+
+
+def edge_growth(solver: lamg.Solver) -> float:
+    return sum(level.edges for level in solver.levels) / solver.levels[0].edges
 
 
 def graphs(files: list[Path]) -> Rows:
-    yield "Graph", "Nodes", "Edges", "Levels", "Flat", "Adaptive", "Default"
+    yield "Graph", "Nodes", "Edges", "Levels", "Flat", "Adaptive", "Multigrid"
     factors = []
     for file in files:
         name = re.sub(r"[^\w-]", "_", file.name.partition(".")[0])
@@ -161,10 +205,9 @@ def airfoil_options(file: Path) -> Rows:
         {}, {"mu": 1}, {"delta": 0.54}, {"test_vector_sweeps": 10}, {"energy_ratio": 3.5},
     ]  # fmt: skip
     for options in variations:
-        levels = lamg.setup(A, preset="paper", **options).levels
-        total = sum(level.edges for level in levels) / levels[0].edges
-        label = "".join(f"`{name}={value}`" for name, value in options.items()) or "Measured"
-        yield label, levels[2].nodes, f"{total:.1f}x", *map(shown, both(on_graph(A), **options))
+        solver = lamg.setup(A, preset="paper", **options)
+        sizes = solver.levels[2].nodes, f"{edge_growth(solver):.1f}x"
+        yield as_code(options) or "Measured", *sizes, *map(shown, both(on_graph(A), **options))
 
 
 def geometric() -> Rows:
@@ -206,10 +249,11 @@ def main() -> None:
         "geometric": geometric(),
         "grids": grids(arguments.side),
         "stretches": stretches(arguments.side),
-        "smoother-vectors": smoother_vectors(arguments.side // 4),
+        "remedies": remedies(arguments.side // 4),
     }
     for file in arguments.graphs:
         tables["graphs"] = graphs(arguments.graphs)
+        tables["corrections"] = corrections(arguments.graphs, arguments.side // 2)
         if file.name.startswith("airfoil1_dual."):
             tables["airfoil-levels"] = airfoil_levels(file)
             tables["airfoil-options"] = airfoil_options(file)

@@ -20,7 +20,8 @@ import lamg
 ROOT = Path(__file__).parents[2]
 paper = partial(lamg.setup, preset="paper")
 experiment = runpy.run_path(str(ROOT / "benchmarks/paper.py"))["measure"]
-corrections = pytest.mark.parametrize("correction", ["flat", "adaptive"])
+CORRECTIONS = ["flat", "adaptive", "local"]
+corrections = pytest.mark.parametrize("correction", CORRECTIONS)
 
 
 def factor(a, **options):
@@ -41,6 +42,33 @@ def test_grids_reach_the_published_factors(name, flat, adaptive):
     a = lamg.gallery.stencil_grid(name, 128)
     assert factor(a) < factor(a, correction="flat") <= flat + 0.05
     assert factor(a) <= adaptive + 0.05
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: graphs.grid(96),
+        lambda: lamg.gallery.grid((20, 20, 20)),
+        lambda: graphs.grid(64) + 0.1 * sp.eye_array(64**2),
+    ],
+    ids=["square", "cube", "grounded"],
+)
+def test_local_factors_beat_the_flat_one(make):
+    a = make()
+    assert factor(a, correction="local") < 0.9 * factor(a, correction="flat")
+
+
+def test_local_factors_do_not_overshoot_where_their_largest_would():
+    a = graphs.reweighted(graphs.grid(64), decades=3)
+    assert factor(a, correction="local") < 0.7 * factor(a, correction="flat", mu=1.5)
+
+
+def test_mu_bounds_the_local_factors():
+    a, b = graphs.grid(40), graphs.balanced(1600)
+    local = partial(paper, a, correction="local")
+    assert_array_equal(local(mu=1).solve(b), paper(a, correction="flat", mu=1).solve(b))
+    assert_array_equal(local(mu=1.5).solve(b), local().solve(b))
+    assert_allclose(local().solve(b, tol=1e-12), np.linalg.solve(a.toarray() + 1, b), atol=1e-8)
 
 
 def test_the_airfoil_has_the_published_elimination_and_factors(shared):
@@ -140,7 +168,7 @@ def test_every_option_changes_the_iteration(option):
 
 
 @settings(max_examples=40, deadline=None, derandomize=True)
-@given(st.integers(0, 10**6), st.integers(0, 6), st.sampled_from(["flat", "adaptive"]))
+@given(st.integers(0, 10**6), st.integers(0, 6), st.sampled_from(CORRECTIONS))
 def test_blocks_on_mixed_components_are_solved(seed, decades, correction):
     random = np.random.default_rng(seed)
     scattered = sp.random(300, 300, random.choice([0.003, 0.01, 0.05]), random_state=seed)
@@ -164,17 +192,19 @@ def test_a_graph_without_edges_is_solved(nodes):
     assert_array_equal(paper(sp.csr_array((nodes, nodes))).solve(np.zeros(nodes)), np.zeros(nodes))
 
 
-def test_the_preconditioner_is_symmetric_and_serves_cg():
+@pytest.mark.parametrize("correction", ["adaptive", "local"])
+def test_the_preconditioner_is_symmetric_and_serves_cg(correction):
     a, b = graphs.grid(40), graphs.balanced(1600, 2)
-    m = paper(a).aspreconditioner()
+    m = paper(a, correction=correction).aspreconditioner()
     products = b.T @ (m @ b)
     assert_allclose(products, products.T)
     x, _ = cg(a, b[:, 0], M=m, maxiter=30, rtol=1e-9)
     assert graphs.residual(a, x, b[:, 0]) <= 1e-8
 
 
-def test_repeats_and_pickles_give_the_same_bits():
-    solver, b = paper(graphs.grid(40), correction="flat", mu=1.2), graphs.balanced(1600)
+@corrections
+def test_repeats_and_pickles_give_the_same_bits(correction):
+    solver, b = paper(graphs.grid(40), correction=correction, mu=1.2), graphs.balanced(1600)
     x = solver.solve(b)
     assert_array_equal(solver.solve(b), x)
     assert_array_equal(pickle.loads(pickle.dumps(solver)).solve(b), x)
@@ -201,7 +231,7 @@ def test_a_cycle_that_diverges_is_an_error():
     ("run", "message"),
     [
         (lambda a: lamg.setup(a, correction="flat"), "preset='paper'"),
-        (lambda a: paper(a, correction="both"), "'adaptive' or 'flat'"),
+        (lambda a: paper(a, correction="both"), "'adaptive' or 'flat' or 'local'"),
         (lambda a: paper(a, cycle_index=3), "from 1 to 2"),
         (lambda a: paper(a, mu=np.nan), "a number"),
         (lambda a: paper(a, test_vectors=2.5), "whole number"),

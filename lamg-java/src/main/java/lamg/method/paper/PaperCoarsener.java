@@ -9,6 +9,7 @@ import static lamg.method.paper.PaperOption.ENERGY_RATIO;
 import static lamg.method.paper.PaperOption.EXTRA_TEST_VECTORS;
 import static lamg.method.paper.PaperOption.GUARD;
 import static lamg.method.paper.PaperOption.HUB_DEGREE;
+import static lamg.method.paper.PaperOption.MU;
 import static lamg.method.paper.PaperOption.RELAXATION_FACTOR;
 import static lamg.method.paper.PaperOption.RELAXATION_SWEEPS;
 import static lamg.method.paper.PaperOption.STAGES;
@@ -110,7 +111,13 @@ final class PaperCoarsener implements Coarsener {
       Aggregates aggregates = StagedAggregation.of(proximity, attempt, team);
       if (aggregates.count() <= MAX_KEPT * core.nodes()) {
         evidence.add(new PaperEvidence(proximity, row));
-        return new Coarsening(aggregates.coarse(), aggregates.galerkin(assembler));
+        LeanGraph coarse = aggregates.galerkin(assembler);
+        if (settings.corrects("local")) {
+          var smoother = new Proximity(core, count, LocalCorrection.SWEEPS, seed, team);
+          coarse =
+              LocalCorrection.of(smoother, aggregates.coarse(), coarse, MU.real(settings), team);
+        }
+        return new Coarsening(aggregates.coarse(), coarse);
       }
     }
     return null;

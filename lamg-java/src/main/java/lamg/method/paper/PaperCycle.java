@@ -1,6 +1,5 @@
 package lamg.method.paper;
 
-import static lamg.method.paper.PaperOption.CORRECTION;
 import static lamg.method.paper.PaperOption.CYCLE_INDEX;
 import static lamg.method.paper.PaperOption.GUARD;
 import static lamg.method.paper.PaperOption.MU;
@@ -82,7 +81,7 @@ final class PaperCycle implements Cycle, Iteration {
     preSweeps = PRE_SWEEPS.integer(settings);
     postSweeps = POST_SWEEPS.integer(settings);
     mu = MU.real(settings);
-    adaptive = CORRECTION.of(settings).equals("adaptive");
+    adaptive = settings.corrects("adaptive");
     indices = cycleIndices(hierarchy.stages(), CYCLE_INDEX.real(settings), GUARD.real(settings));
     credit = new double[indices.length];
     stages = StageWork.of(hierarchy, kernels, team);

@@ -8,9 +8,12 @@ import lamg.iterate.OptionValues;
  * constant's in lower case, and the sections are Livne and Brandt's.
  */
 enum PaperOption {
-  /** Whether iterates are recombined on every level (3.6.1). */
+  /** Iterates recombined on every level (3.6.1), one μ (3.5.2), or a μ per aggregate (5.3). */
   CORRECTION("adaptive", null, null),
-  /** The factor μ on every coarse right-hand side (3.5.2). From 2 on a cycle can diverge. */
+  /**
+   * The factor μ on every coarse right-hand side (3.5.2), which local corrections lower here and
+   * there. From 2 on a cycle can diverge.
+   */
   MU(4.0 / 3, 0, 2),
   /** The cycle index γ on fine levels (3.6). */
   CYCLE_INDEX(1.5, 1, 2),
@@ -58,7 +61,7 @@ enum PaperOption {
   /** The value to store, if this one is allowed. */
   Object check(Object value) {
     if (published instanceof String) {
-      return OptionValues.choice(key(), value, "adaptive", "flat");
+      return OptionValues.choice(key(), value, "adaptive", "flat", "local");
     }
     if (published instanceof Long) {
       return OptionValues.integer(key(), value, least.longValue(), most.longValue());
@@ -72,7 +75,10 @@ enum PaperOption {
 
   Object of(PaperSettings settings) {
     Object value = settings.given().get(key());
-    return value == null ? published : value;
+    if (value != null) {
+      return value;
+    }
+    return this == MU && settings.corrects("local") ? LocalCorrection.LARGEST_MU : published;
   }
 
   double real(PaperSettings settings) {

@@ -21,6 +21,11 @@ public record PaperSettings(long seed, Map<String, Object> given) {
     return null;
   }
 
+  /** Whether this is the kind of energy correction. */
+  boolean corrects(String kind) {
+    return PaperOption.CORRECTION.of(this).equals(kind);
+  }
+
   /** All names, for a message. */
   public static String names() {
     return Arrays.stream(PaperOption.values())
