@@ -70,6 +70,11 @@ def csr_parts(A: Matrix) -> dict[str, Any]:
         raise InputError("A is a NetworkX graph, not a matrix. Pass lamg.laplacian(graph).")
     if isinstance(A, Graph):
         raise InputError("A is what lamg.read gave, not a matrix. Pass its .matrix.")
+    if hasattr(A, "matvec") and not hasattr(A, "__getitem__"):
+        raise InputError(
+            "A is a LinearOperator, but lamg needs the entries of the matrix. Pass the sparse "
+            "matrix that it was made from; for a small one, A @ numpy.eye(A.shape[0])."
+        )
     if not sp.issparse(A):
         A = real_array(A, "A")
     elif max(A.shape[0], A.nnz) > _QUICKLY_CONVERTED:

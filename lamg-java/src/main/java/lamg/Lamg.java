@@ -52,7 +52,7 @@ public final class Lamg {
 
   /** The Laplacian of a symmetric adjacency matrix. Loops are ignored. */
   public static Laplacian laplacian(RealMatrix adjacency) {
-    SparseMatrix weights = fromMatrix(adjacency).toCsr();
+    SparseMatrix weights = fromMatrix(adjacency).symmetric().toCsr();
     LaplacianBuilder graph = builder(weights.rows());
     for (int u = 0; u < weights.rows(); u++) {
       for (int e = weights.start()[u]; e < weights.start()[u + 1]; e++) {

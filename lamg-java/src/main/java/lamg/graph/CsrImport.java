@@ -5,8 +5,8 @@ import lamg.kernel.Blocks;
 
 /**
  * Splits a caller's compressed rows into weights, diagonal and ground, in one pass on all threads.
- * A matrix that is not sorted and symmetric is first repaired, or refused, by {@link
- * CanonicalForm}.
+ * A matrix that is not sorted and symmetric is first repaired, or refused, by {@link CanonicalForm}
+ * and {@link Symmetrizer}.
  */
 final class CsrImport {
   private final CsrSurvey survey;
@@ -54,7 +54,9 @@ final class CsrImport {
     }
     if (!survey.symmetric()) {
       checkEntries(survey.a);
-      survey = new CsrSurvey(CanonicalForm.symmetrize(survey.a, epsilon), survey.team);
+      Symmetrizer.Result found = Symmetrizer.of(survey.a, epsilon);
+      var symmetric = new CsrSurvey(found.matrix(), survey.team);
+      return new CsrImport(symmetric, found.epsilon(), true).split().standingFor(found.asymmetry());
     }
     return new CsrImport(survey, epsilon, inPlace || survey != given).split();
   }

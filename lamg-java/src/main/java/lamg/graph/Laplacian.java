@@ -32,6 +32,7 @@ public final class Laplacian implements MatrixSource {
   private final double[] diagonal;
   private final WeightBits bits;
   private final double epsilon;
+  private Asymmetry asymmetry;
   private volatile Components components;
 
   Laplacian(
@@ -58,7 +59,8 @@ public final class Laplacian implements MatrixSource {
 
   /**
    * Checks and copies a symmetric matrix in compressed sparse rows, diagonal included. Rows may be
-   * unsorted, and repeated entries add up.
+   * unsorted, and repeated entries add up. For solving, rows may also have been scaled, or replaced
+   * by the identity's.
    */
   public static Laplacian fromCsr(int[] indptr, int[] indices, double[] data) {
     return fromCsr(indptr, indices, data, Math.ulp(1.0), Team.all());
@@ -212,6 +214,42 @@ public final class Laplacian implements MatrixSource {
     return new Laplacian(start, neighbor, weight, sums, entries, bits, epsilon);
   }
 
+  /** This matrix times a power of two, of either sign. */
+  @Internal
+  public Laplacian times(double factor) {
+    double[] weights = Arrays.stream(weight, 0, start[nodes()]).map(w -> factor * w).toArray();
+    double[] sums = Arrays.stream(ground).map(sum -> factor * sum).toArray();
+    double[] entries = Arrays.stream(diagonal).map(entry -> factor * entry).toArray();
+    var scaled =
+        new Laplacian(start, neighbor, weights, sums, entries, WeightBits.of(weights), epsilon);
+    scaled.components = components;
+    return scaled;
+  }
+
+  /** Notes, before anyone else has this matrix, that it came from one that is not symmetric. */
+  Laplacian standingFor(Asymmetry found) {
+    asymmetry = found;
+    return this;
+  }
+
+  /**
+   * How the caller's matrix differs from the symmetric one that these arrays hold, or null. {@link
+   * #multiply(double[])} and {@link #toCsr} are the caller's, unless that is only rounding.
+   */
+  @Internal
+  public Asymmetry asymmetry() {
+    return asymmetry;
+  }
+
+  /** This matrix, unless it only stands for one that is not symmetric, which is refused. */
+  @Internal
+  public Laplacian symmetric() {
+    if (asymmetry != null && !asymmetry.slight()) {
+      throw asymmetry.refusal();
+    }
+    return this;
+  }
+
   /** Whether some row sum is negative. */
   @Internal
   public boolean hasNegativeGround() {
@@ -246,6 +284,9 @@ public final class Laplacian implements MatrixSource {
           "The vector has %d values, but the matrix has %d nodes. Give one value per node."
               .formatted(x.length, nodes()));
     }
+    if (asymmetry != null && !asymmetry.slight()) {
+      return asymmetry.given().multiply(x);
+    }
     double[] y = new double[nodes()];
     multiply(x, y, 1, Team.all());
     return y;
@@ -273,6 +314,9 @@ public final class Laplacian implements MatrixSource {
 
   /** A copy in compressed sparse rows, with the diagonal's non-zeros. */
   public SparseMatrix toCsr() {
+    if (asymmetry != null && !asymmetry.slight()) {
+      return asymmetry.given().copy();
+    }
     int nodes = nodes();
     int[] indptr = new int[nodes + 1];
     for (int node = 0; node < nodes; node++) {

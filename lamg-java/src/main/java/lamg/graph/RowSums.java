@@ -4,46 +4,42 @@ import java.util.concurrent.atomic.AtomicInteger;
 import lamg.kernel.Team;
 
 /**
- * Tells row sums that are rounding from those that are meant, by each row's own scale. A sum of a
- * few roundings is always zero. One that only a long row's accumulated error could explain is zero
- * unless its component is plainly grounded elsewhere: there it may be a small shift, which counts.
+ * Splits each row's diagonal entry into its weights and its ground, as the rows come by. A sum
+ * within a double's rounding is zero. {@link RoundedSums} looks again at those that a coarser
+ * rounding, or a long row's, might explain.
  */
 final class RowSums {
-  /** Roundings that a diagonal may have been through, besides those of adding up its row. */
-  private static final double ROUNDINGS = 4;
+  private static final double DOUBLE_ROUNDING = RoundedSums.ROUNDINGS * Math.ulp(1.0);
 
   private final double epsilon;
-  private final double errorPerTerm;
   private final double[] diagonal;
   private final double[] ground;
-  private final boolean[] doubtful;
   private final AtomicInteger firstNonFinite = new AtomicInteger(Integer.MAX_VALUE);
-  // Threads only ever set this, and it is read once all have finished.
-  private boolean anyDoubtful;
+
+  // Threads only ever set these, and they are read once all have finished.
+  private boolean anyGrounded;
+  private boolean anySuspect;
 
   RowSums(int nodes, double epsilon) {
     this.epsilon = epsilon;
-    // Whatever digits a file kept, its sums were made in single precision or better.
-    errorPerTerm = Math.min(epsilon, Math.ulp(1f)) / 2;
     diagonal = new double[nodes];
     ground = new double[nodes];
-    doubtful = new boolean[nodes];
   }
 
   /** Takes a row's diagonal entry, and the sum, absolute sum and number of its weights. */
   void set(int row, double entry, double sum, double scale, int degree) {
     double excess = entry - sum;
-    if (Math.abs(excess) <= ROUNDINGS * epsilon * scale) {
-      diagonal[row] = sum;
-    } else if (Math.abs(excess) > (ROUNDINGS * epsilon + degree * errorPerTerm) * scale) {
-      diagonal[row] = entry;
-      ground[row] = excess;
-    } else if (excess < 0) {
+    if (Math.abs(excess) <= DOUBLE_ROUNDING * scale) {
       diagonal[row] = sum;
     } else {
       diagonal[row] = entry;
-      doubtful[row] = true;
-      anyDoubtful = true;
+      ground[row] = excess;
+      if (!anyGrounded) {
+        anyGrounded = true;
+      }
+      if (!anySuspect && Math.abs(excess) <= RoundedSums.worstError(epsilon, scale, degree)) {
+        anySuspect = true;
+      }
     }
     if (!Double.isFinite(scale) || !Double.isFinite(excess)) {
       diagonal[row] = entry;
@@ -62,21 +58,15 @@ final class RowSums {
   }
 
   Laplacian finish(int[] start, int[] neighbor, double[] weight, WeightBits bits, Team team) {
-    if (anyDoubtful) {
-      Components components = Components.find(start, neighbor, ground, team);
-      for (int row = 0; row < ground.length; row++) {
-        if (doubtful[row]) {
-          double sum = 0;
-          for (int e = start[row]; e < start[row + 1]; e++) {
-            sum += weight[e];
-          }
-          if (components.singular(components.of(row))) {
-            diagonal[row] = sum;
-          }
-          ground[row] = diagonal[row] - sum;
-        }
-      }
+    var asGiven = new Laplacian(start, neighbor, weight, ground, diagonal, bits, epsilon);
+    boolean wasSingle =
+        anyGrounded && epsilon < Math.ulp(1f) && RoundedSums.wasSingle(asGiven, bits);
+    if (!anySuspect && !wasSingle) {
+      return asGiven;
     }
-    return new Laplacian(start, neighbor, weight, ground, diagonal, bits, epsilon);
+    double precision = wasSingle ? Math.ulp(1f) : epsilon;
+    var a = new Laplacian(start, neighbor, weight, ground, diagonal, bits, precision);
+    new RoundedSums(a, bits).takeOut(team);
+    return a;
   }
 }

@@ -33,6 +33,16 @@ public record SparseMatrix(int rows, int columns, int[] start, int[] index, doub
     return y;
   }
 
+  /** The same matrix in arrays of its own. */
+  SparseMatrix copy() {
+    return new SparseMatrix(
+        rows,
+        columns,
+        start.clone(),
+        Arrays.copyOf(index, entries()),
+        Arrays.copyOf(value, entries()));
+  }
+
   /** The transpose, whose rows are sorted by column. */
   public SparseMatrix transpose() {
     int[] next = new int[columns + 2];

@@ -38,4 +38,9 @@ public interface Iteration {
   default Iteration successor(int steps, double done, double left) {
     return this;
   }
+
+  /** A stronger iteration, reset, to take over a solve that has stalled; null if there is none. */
+  default Iteration stronger() {
+    return null;
+  }
 }

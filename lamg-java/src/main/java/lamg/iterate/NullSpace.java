@@ -130,7 +130,7 @@ public class NullSpace {
   }
 
   /** Adds to each component and column its own multiple of a shape. */
-  protected final void add(double[] shape, double[] multiples, double[] x, int width) {
+  public final void add(double[] shape, double[] multiples, double[] x, int width) {
     team.forTiles(
         label.length,
         width,

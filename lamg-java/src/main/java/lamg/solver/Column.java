@@ -1,24 +1,14 @@
 package lamg.solver;
 
 import java.util.Arrays;
-import lamg.error.InconsistentException;
-import lamg.error.InputException;
-import lamg.graph.Components;
-import lamg.graph.Laplacian;
-import lamg.iterate.NullSpace;
-import lamg.iterate.Vectors;
+import java.util.function.Supplier;
 
 /**
- * One right-hand side, checked, and how its solve is going. It is solved at a norm near 1, scaled
- * by a power of two, so that no square overflows and no bit changes.
+ * How the solve of one right-hand side is going: the judge of convergence. First the norm of the
+ * residual must meet the tolerance, or its rounding floor. Where rows differ much in scale, the
+ * large ones may make up all of that norm, so a {@link CloseLook} must then agree.
  */
 final class Column {
-  /** A null-space part of b up to this share is taken as rounding, even single precision's. */
-  private static final double ROUNDING_SHARE = 1e-6;
-
-  /** One up to this share is no more than the rounding of b's own values, and is left in. */
-  private static final double NEGLIGIBLE_SHARE = 0x1p-51;
-
   /** A round that leaves more than this share of the best residual so far has made no progress. */
   private static final double NO_PROGRESS = 0.75;
 
@@ -26,15 +16,12 @@ final class Column {
   private static final int MAX_IDLE_ROUNDS = 3;
 
   /** How far the residual that rounding leaves may lie above its estimate. */
-  private static final double FLOOR_MARGIN = 8;
+  static final double FLOOR_MARGIN = 8;
 
-  final double[] b;
-  final double[] x0;
-  final double[] sums;
-  final double scale;
+  /** A round for the drowned rows aims this far beyond its goal, as it cannot see them. */
+  private static final double OVERSHOOT = 0.1;
 
-  /** How often to project b. Where it lies mostly in the null space, once leaves rounding there. */
-  final int projections;
+  final RightSide b;
 
   /** The best iterate so far, unscaled. */
   double[] x;
@@ -43,6 +30,10 @@ final class Column {
   Status status;
 
   private final double tol;
+
+  /** What the matrix was multiplied by. */
+  private final double magnitude;
+
   private double norm;
   private double best = Double.POSITIVE_INFINITY;
   private double latest;
@@ -51,52 +42,39 @@ final class Column {
   private double[] history = new double[32];
   private int steps;
 
-  Column(double[][] block, int index, SolveOptions options, Laplacian a, NullSpace nullSpace) {
-    b = block[index];
-    x0 = options.x0(index, block.length);
-    sums = options.sums(index, block.length);
-    tol = options.tol();
-    String suffix = block.length > 1 ? " (column " + index + ")" : "";
-    double size = Vectors.checkedNorm(b, a.nodes(), "b" + suffix, "node");
-    if (x0 != null) {
-      Vectors.checkedNorm(x0, a.nodes(), "x0" + suffix, "node");
-    }
-    if (sums != null) {
-      Vectors.checkedNorm(sums, a.components().count(), "sums" + suffix, "component");
-    }
-    scale = Vectors.unitScale(size);
-    double[] found = nullSpace.sums(b, 1);
-    double square = 0;
-    int worst = 0;
-    for (int c = 0; c < found.length; c++) {
-      double part = nullSpace.projection(c, found[c]);
-      square += (scale * part) * (scale * part);
-      worst = part > nullSpace.projection(worst, found[worst]) ? c : worst;
-    }
-    double share = size == 0 ? 0 : Math.sqrt(square) / (scale * size);
-    if (share > Math.max(tol, ROUNDING_SHARE) && !options.project()) {
-      throw inconsistent("b" + suffix, nullSpace.describeSum(found[worst]), worst, a.components());
-    }
-    projections = (share > NEGLIGIBLE_SHARE ? 1 : 0) + (share > 0.5 ? 1 : 0);
+  /** The latest close look, the best, and the least norm in any; null until the norm is met. */
+  private CloseLook look;
+
+  private CloseLook bestLook;
+  private double leastSignal = Double.POSITIVE_INFINITY;
+
+  Column(RightSide b, double tol, double magnitude) {
+    this.b = b;
+    this.tol = tol;
+    this.magnitude = magnitude;
   }
 
-  private static InputException inconsistent(String name, String sum, int c, Components all) {
-    return new InconsistentException(
-        ("%s %s on component %d (%d %s, from node %d), so no solution exists."
-                + " Balance it, or pass project=True for the least-squares solution.")
-            .formatted(
-                name, sum, c, all.size(c), all.size(c) == 1 ? "node" : "nodes", all.firstNode(c)));
+  /** Takes the norm of the scaled right-hand side. */
+  void begin(double scaledNorm) {
+    norm = scaledNorm;
   }
 
-  /** Takes the norm of b, scaled and projected. */
-  void begin(double projectedNorm) {
-    norm = projectedNorm;
+  /** The norm at which the residual is within the tolerance, for the caller's b and for this. */
+  private double goal() {
+    return tol * Math.min(norm, givenNorm() * magnitude);
+  }
+
+  private double givenNorm() {
+    return Double.isNaN(b.givenNorm) ? norm : b.givenNorm;
   }
 
   /** The residual at which the next round should end, for an iteration of this reach. */
   double target(double reach) {
+    if (look != null) {
+      return look.signal() * Math.max(reach, OVERSHOOT / excess(look));
+    }
     // A hair below tol, as the true residual differs a little from the iteration's.
-    double needed = Math.min(0.5, Math.max(0.97 * tol * norm, floor / 8) / latest);
+    double needed = Math.min(0.5, Math.max(0.97 * goal(), floor / 8) / latest);
     double rounds = Math.max(1, Math.ceil(Math.log(needed) / Math.log(reach) - 0.1));
     return latest * (needed > 0 ? Math.pow(needed, 1 / rounds) : reach);
   }
@@ -109,8 +87,12 @@ final class Column {
     history[steps] = residual;
   }
 
-  /** Judges a true residual and its rounding floor. Returns whether the iterate is the best yet. */
-  boolean judge(double residual, double roundingFloor, boolean outOfSteps) {
+  /**
+   * Judges a true residual and its rounding floor. Returns whether the iterate is the best yet. The
+   * close look is null if there is no need of one.
+   */
+  boolean judge(
+      double residual, double roundingFloor, boolean outOfSteps, Supplier<CloseLook> closer) {
     if (!Double.isFinite(residual)) {
       history[steps] = best;
       status = Status.STALLED;
@@ -118,24 +100,67 @@ final class Column {
     }
     history[steps] = residual;
     latest = residual;
-    floor = residual < best ? roundingFloor : floor; // A diverging iterate raises its own floor.
-    idleRounds = residual > NO_PROGRESS * best ? idleRounds + 1 : 0;
-    if (residual <= tol * norm || norm == 0) {
-      status = Status.CONVERGED;
-    } else if (idleRounds > 0 && Math.min(residual, best) <= FLOOR_MARGIN * floor) {
-      status = Status.ROUNDING_LIMIT;
-    } else if (outOfSteps) {
-      status = Status.MAX_ITERATIONS;
-    } else if (idleRounds == MAX_IDLE_ROUNDS) {
-      status = Status.STALLED;
+    boolean improved = false;
+    if (look == null) {
+      improved = judgeNorm(roundingFloor);
     }
-    boolean improved = residual < best;
-    best = Math.min(best, residual);
+    if (closer != null && norm > 0 && (look != null || status != null)) {
+      improved = judgeClosely(closer.get());
+    }
+    if (status == null && (outOfSteps || idleRounds == MAX_IDLE_ROUNDS)) {
+      status = outOfSteps ? Status.MAX_ITERATIONS : Status.STALLED;
+    }
     return improved;
   }
 
-  /** A residual relative to b. */
-  double relative(double residual) {
+  private boolean judgeNorm(double roundingFloor) {
+    boolean improved = latest < best;
+    floor = improved ? roundingFloor : floor; // A diverging iterate raises its own floor.
+    idleRounds = latest > NO_PROGRESS * best ? idleRounds + 1 : 0;
+    best = Math.min(best, latest);
+    if (latest <= goal() || norm == 0) {
+      status = Status.CONVERGED;
+    } else if (idleRounds > 0 && best <= FLOOR_MARGIN * floor) {
+      status = Status.ROUNDING_LIMIT;
+    }
+    return improved;
+  }
+
+  private boolean judgeClosely(CloseLook next) {
+    look = next;
+    double before = bestLook == null ? Double.POSITIVE_INFINITY : excess(bestLook);
+    boolean headway =
+        excess(look) <= NO_PROGRESS * before || look.signal() <= NO_PROGRESS * leastSignal;
+    idleRounds = headway ? 0 : idleRounds + 1;
+    leastSignal = Math.min(leastSignal, look.signal());
+    status = null;
+    if (excess(look) <= 1 || look.signal() == 0) {
+      boolean met = latest <= tol * norm && look.given() <= tol * givenNorm();
+      status = met ? Status.CONVERGED : Status.ROUNDING_LIMIT;
+    } else if (excess(look) >= before) {
+      return false;
+    }
+    bestLook = look;
+    best = latest;
+    return true;
+  }
+
+  /**
+   * The factor by which the worst of the three norms is above what tolerance and rounding allow.
+   */
+  private double excess(CloseLook seen) {
+    double plain = seen.norm() / Math.max(tol * norm, FLOOR_MARGIN * floor);
+    double given = seen.given() / Math.max(tol * givenNorm(), FLOOR_MARGIN * seen.givenFloor());
+    return Math.max(Math.max(plain, given), seen.drowned(tol));
+  }
+
+  /** Takes a stalled solve up again, from its best iterate. */
+  void revive() {
+    status = null;
+    idleRounds = -1;
+  }
+
+  private double relative(double residual) {
     return norm == 0 ? 0 : residual / norm;
   }
 
@@ -149,16 +174,25 @@ final class Column {
     return history[steps] / history[0];
   }
 
-  /** The best iterate's residual, relative to b. */
-  double residual() {
+  /** The best iterate's residual, relative to what was left to solve. */
+  double remaining() {
     return relative(best);
+  }
+
+  /** The best iterate's residual in the caller's rows, relative to the caller's b. */
+  double residual() {
+    return norm == 0 ? 0 : (bestLook == null ? best / magnitude : bestLook.given()) / givenNorm();
+  }
+
+  int steps() {
+    return steps;
   }
 
   /** The unscaled norms of the residuals, the initial one first. */
   double[] history() {
     double[] norms = Arrays.copyOf(history, steps + 1);
     for (int i = 0; i < norms.length; i++) {
-      norms[i] /= scale;
+      norms[i] = norms[i] / magnitude / b.scale;
     }
     return norms;
   }

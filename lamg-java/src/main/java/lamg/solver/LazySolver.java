@@ -18,14 +18,14 @@ public final class LazySolver {
 
   /** With a solver that is already set up, or else with the default options. */
   public LazySolver(MatrixSource source) {
-    matrix = source.matrix();
+    matrix = source.matrix().symmetric();
     solver = source instanceof Solver given ? given : null;
     options = solver == null ? Options.defaults() : solver.options();
   }
 
   /** With these options. */
   public LazySolver(Laplacian matrix, Options options) {
-    this.matrix = matrix;
+    this.matrix = matrix.symmetric();
     this.options = options;
   }
 

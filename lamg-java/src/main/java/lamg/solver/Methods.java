@@ -51,7 +51,15 @@ final class Methods {
     return checked;
   }
 
-  Method choose(NullSpace constants) {
+  Plan choose(NullSpace constants) {
+    Method method = method(constants);
+    return new Plan(
+        method,
+        method.nullSpace(constants),
+        constants.matrix().hasNegativeWeights() || constants.matrix().hasNegativeGround());
+  }
+
+  private Method method(NullSpace constants) {
     Laplacian a = constants.matrix();
     boolean signed =
         a.hasNegativeWeights() || (a.components(team).anyGrounded() && a.hasNegativeGround());

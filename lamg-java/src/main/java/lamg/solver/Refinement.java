@@ -1,15 +1,17 @@
 package lamg.solver;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.iterate.Iteration;
 import lamg.iterate.NullSpace;
 import lamg.iterate.Vectors;
+import lamg.kernel.Columns;
 import lamg.kernel.Dots;
 import lamg.kernel.RowKernels;
 import lamg.kernel.Team;
+import lamg.method.reduce.Recast;
 
 /**
  * The outermost loop of a solve: iterative refinement, for a vector or a panel. Each round has an
@@ -24,7 +26,7 @@ final class Refinement {
   /** A column of a panel rests once it is this far below its round's target. */
   private static final double REST = 1e-2;
 
-  private static final double UNIT_ROUNDOFF = 0x1p-53;
+  private static final double SQUARED_ROUNDOFF = 0x1p-106;
 
   private final Laplacian a;
   private final NullSpace nullSpace;
@@ -36,8 +38,8 @@ final class Refinement {
   private final double[] x;
   private final double[] r;
 
-  Refinement(Laplacian a, NullSpace nullSpace, Iteration iteration, int width, Team team) {
-    this.a = a;
+  Refinement(NullSpace nullSpace, Iteration iteration, int width, Team team) {
+    a = nullSpace.matrix();
     this.nullSpace = nullSpace;
     this.team = team;
     this.width = width;
@@ -50,9 +52,18 @@ final class Refinement {
     r = vectors[2];
   }
 
-  /** Solves at most a panel's columns. The observer, if any, gets their iterates at each step. */
-  void solve(Column[] columns, SolveOptions options, Consumer<double[][]> observer) {
-    new Run(columns, options, observer).solve();
+  int width() {
+    return width;
+  }
+
+  /** Begins to solve at most a panel's columns. */
+  Run start(Column[] columns, SolveOptions options, Recast recast) {
+    return new Run(columns, options, recast);
+  }
+
+  /** A row's terms are about as large as its diagonal one, and each addition rounds. */
+  static double squaredRounding(double term, double source, int degree) {
+    return SQUARED_ROUNDOFF * (term * term * (1 + 0.25 * degree) + source * source);
   }
 
   /** Turns {@code r = A x} into the residual, and adds up its squares and its rounding floor's. */
@@ -66,56 +77,70 @@ final class Refinement {
         int at = u * width + k;
         r[at] = b[at] - r[at];
         square += r[at] * r[at];
-        // A row's terms are about as large as its diagonal one, and each addition rounds.
-        double term = diagonal[u] * x[at];
-        floor += term * term * (1 + 0.25 * (start[u + 1] - start[u])) + b[at] * b[at];
+        floor += squaredRounding(diagonal[u] * x[at], b[at], start[u + 1] - start[u]);
       }
       sums[RowKernels.SQUARE + k] += square;
       sums[RowKernels.ENERGY + k] += floor;
     }
   }
 
-  /** The state of one solve. */
-  private final class Run {
+  /** One solve, which goes a step at a time so that several panels can keep pace. */
+  final class Run {
     private final Column[] columns;
+    private final Recast recast;
     private final SolveOptions options;
-    private final Consumer<double[][]> observer;
     private final double[] scales = new double[width];
     private final double[] norms = new double[width];
+    private final double[] targets = new double[width];
+    private final boolean[] active = new boolean[width];
     private double[] sums;
     private Iteration iteration = first;
     private int steps;
+    private boolean open;
+    private boolean everStalled;
 
-    Run(Column[] columns, SolveOptions options, Consumer<double[][]> observer) {
+    /** How far the round under way was from its targets after its first step, and at best. */
+    private double initial;
+
+    private double lowest;
+
+    /** Its steps since that best, or -1 between rounds. */
+    private int idle = -1;
+
+    private Run(Column[] columns, SolveOptions options, Recast recast) {
+      this.recast = recast;
       this.columns = columns;
       this.options = options;
-      this.observer = observer;
-    }
-
-    void solve() {
       load();
       iteration.reset();
-      while (judge()) {
-        nullSpace.balance(r, width);
-        round();
-        measure();
-      }
+      open = judge();
+    }
+
+    /** Whether some column is still being solved. */
+    boolean open() {
+      return open;
+    }
+
+    /** Whether the scratch is surely finite, and so fit for another solve. */
+    boolean sound() {
+      return !everStalled;
+    }
+
+    Refinement owner() {
+      return Refinement.this;
     }
 
     /** Fills b and x, and finds the first residual. */
     private void load() {
       double[][] given = new double[width][];
-      int projections = 0;
+      double[] factors = Columns.all(1, width);
       Arrays.fill(scales, 1);
       for (int k = 0; k < columns.length; k++) {
-        given[k] = columns[k].b;
-        scales[k] = columns[k].scale;
-        projections = Math.max(projections, columns[k].projections);
+        given[k] = columns[k].b.values;
+        factors[k] = columns[k].b.factor;
+        scales[k] = columns[k].b.scale;
       }
-      Vectors.interleave(given, scales, b, team);
-      for (int i = 0; i < projections; i++) {
-        nullSpace.setSums(b, width, null);
-      }
+      Vectors.interleave(given, factors, b, team);
       dots.clear();
       team.forTiles(
           a.nodes(),
@@ -128,15 +153,15 @@ final class Refinement {
       for (int k = 0; k < columns.length; k++) {
         double norm = Math.sqrt(dots.total(RowKernels.SQUARE, k));
         columns[k].begin(norm);
-        given[k] = norm > 0 ? columns[k].x0 : null;
+        given[k] = norm > 0 ? columns[k].b.x0 : null;
       }
-      if (columns[0].sums != null) {
-        sums = new double[columns[0].sums.length * width];
+      if (columns[0].b.sums != null) {
+        sums = new double[columns[0].b.sums.length * width];
         double[][] wanted = new double[width][];
-        Arrays.setAll(wanted, k -> k < columns.length ? columns[k].sums : null);
+        Arrays.setAll(wanted, k -> k < columns.length ? columns[k].b.sums : null);
         Vectors.interleave(wanted, scales, sums, team);
       }
-      if (columns[0].x0 != null || sums != null) {
+      if (columns[0].b.x0 != null || sums != null) {
         Vectors.interleave(given, scales, x, team);
         measure();
       }
@@ -145,6 +170,7 @@ final class Refinement {
     private void measure() {
       nullSpace.setSums(x, width, sums);
       a.multiply(x, r, width, team);
+      recast.correctProduct(x, r, width, team);
       dots.clear();
       team.forTiles(a.nodes(), width, (part, from, to) -> subtract(dots.of(part), from, to));
     }
@@ -152,63 +178,98 @@ final class Refinement {
     /** Has each column judge its residual and keep its best iterate. Returns whether to go on. */
     private boolean judge() {
       double[][] improved = new double[width][];
-      boolean open = false;
+      boolean any = false;
       for (int k = 0; k < columns.length; k++) {
         Column column = columns[k];
         if (column.status == null) {
           double residual = Math.sqrt(dots.total(RowKernels.SQUARE, k));
-          double floor = UNIT_ROUNDOFF * Math.sqrt(dots.total(RowKernels.ENERGY, k));
+          double floor = Math.sqrt(dots.total(RowKernels.ENERGY, k));
           if (steps == 0 && !Double.isFinite(residual)) {
             throw new InputException(
                 "x0 or sums is so much larger than b that the residual overflows. Leave it out.");
           }
-          boolean better = column.judge(residual, floor, steps >= options.maxiter());
-          boolean zero = steps == 0 && column.x0 == null && sums == null;
+          boolean better = column.judge(residual, floor, steps >= options.maxiter(), closer(k));
+          boolean zero = steps == 0 && column.b.x0 == null && sums == null;
           improved[k] = better && !zero ? column.x : null;
-          open |= column.status == null;
+          any |= column.status == null;
         }
       }
       Vectors.separate(x, scales, improved, team);
-      return open;
+      return any;
     }
 
-    private void round() {
-      double[] targets = new double[width];
-      boolean[] active = new boolean[width];
+    private Supplier<CloseLook> closer(int k) {
+      boolean needed = recast.uneven() || recast.rowsScaled();
+      return needed ? () -> CloseLook.at(a, recast, b, x, r, k, width) : null;
+    }
+
+    /** Takes one step, and judges the round if that ends it. */
+    void step() {
+      if (idle < 0) {
+        beginRound();
+      }
+      iteration.step(active, norms);
+      steps++;
+      double excess = record();
+      Column slowest = slowest();
+      options.progress().update(steps, slowest.progress());
+      Iteration next = iteration;
+      boolean goOn = excess > 1 && excess < Double.POSITIVE_INFINITY && steps < options.maxiter();
+      if (goOn) {
+        initial = initial == 0 ? excess : initial;
+        idle = excess < lowest ? 0 : idle + 1;
+        lowest = Math.min(lowest, excess);
+        next = iteration.successor(steps, slowest.reduction(), 1 / excess);
+        int patience = lowest < HEADWAY * initial ? iteration.patience() : Iteration.MAX_IDLE_STEPS;
+        goOn = next == iteration && idle < patience;
+      }
+      if (!goOn) {
+        iteration.addCorrection(x);
+        iteration = next;
+        idle = -1;
+        measure();
+        open = judge() || rescue();
+      }
+    }
+
+    private void beginRound() {
+      nullSpace.balance(r, width);
       for (int k = 0; k < columns.length; k++) {
         active[k] = columns[k].status == null;
         targets[k] = active[k] ? columns[k].target(iteration.reach()) : 0;
       }
       iteration.start(r);
-      Iteration next = iteration;
-      double lowest = Double.POSITIVE_INFINITY;
-      double initial = 0;
-      for (int idle = 0; idle < patience(lowest / initial) && next == iteration; idle++) {
-        iteration.step(active, norms);
-        steps++;
-        double excess = record(active, targets);
-        Column slowest = slowest();
-        report(slowest);
-        if (!(excess > 1 && excess < Double.POSITIVE_INFINITY) || steps >= options.maxiter()) {
-          break;
-        }
-        initial = initial == 0 ? excess : initial;
-        if (excess < lowest) {
-          lowest = excess;
-          idle = -1;
-        }
-        next = iteration.successor(steps, slowest.reduction(), 1 / excess);
-      }
-      iteration.addCorrection(x);
-      iteration = next;
+      initial = 0;
+      lowest = Double.POSITIVE_INFINITY;
+      idle = 0;
     }
 
-    private int patience(double reduction) {
-      return reduction < HEADWAY ? iteration.patience() : Iteration.MAX_IDLE_STEPS;
+    /** Hands the columns that have stalled to a stronger iteration, if there is one. */
+    private boolean rescue() {
+      boolean stalled = false;
+      for (Column column : columns) {
+        stalled |= column.status == Status.STALLED;
+      }
+      everStalled |= stalled;
+      Iteration next = stalled && steps < options.maxiter() ? iteration.stronger() : null;
+      if (next == null) {
+        return false;
+      }
+      iteration = next;
+      double[][] best = new double[width][];
+      for (int k = 0; k < columns.length; k++) {
+        best[k] = columns[k].x;
+        if (columns[k].status == Status.STALLED) {
+          columns[k].revive();
+        }
+      }
+      Vectors.interleave(best, scales, x, team);
+      measure();
+      return judge();
     }
 
     /** Notes a step, and returns the largest factor by which a column is above its target. */
-    private double record(boolean[] active, double[] targets) {
+    private double record() {
       double excess = 0;
       for (int k = 0; k < columns.length; k++) {
         if (columns[k].status == null) {
@@ -230,16 +291,20 @@ final class Refinement {
       return slowest;
     }
 
-    private void report(Column slowest) {
-      options.progress().update(steps, slowest.progress());
-      if (observer != null) {
-        double[] current = x.clone();
+    /** A copy of each column's iterate, in the caller's terms. */
+    double[][] iterates() {
+      double[] current = x.clone();
+      if (idle >= 0) {
         iteration.addCorrection(current);
         nullSpace.setSums(current, width, sums);
-        double[][] iterates = Arrays.copyOf(new double[columns.length][a.nodes()], width);
-        Vectors.separate(current, scales, iterates, team);
-        observer.accept(Arrays.copyOf(iterates, columns.length));
       }
+      double[][] iterates = Arrays.copyOf(new double[columns.length][a.nodes()], width);
+      Vectors.separate(current, scales, iterates, team);
+      for (int k = 0; k < columns.length; k++) {
+        iterates[k] = columns[k].status == null ? iterates[k] : columns[k].x.clone();
+        columns[k].b.complete(iterates[k]);
+      }
+      return Arrays.copyOf(iterates, columns.length);
     }
   }
 }

@@ -3,7 +3,10 @@ package lamg.solver;
 import java.util.Locale;
 import lamg.kernel.Internal;
 
-/** The result of a solve. For a block, all but the values are those of its worst column. */
+/**
+ * The result of a solve. A block has its worst status and residual, and its slowest column's
+ * history.
+ */
 public final class Solution {
   private final double[][] columns;
   private final Status status;
@@ -14,17 +17,22 @@ public final class Solution {
   Solution(Column[] solved, double tol) {
     this.tol = tol;
     columns = new double[solved.length][];
-    Column worst = null;
+    Status worst = Status.CONVERGED;
+    double largest = 0;
+    Column longest = null;
     for (int k = 0; k < solved.length; k++) {
-      columns[k] = solved[k].x;
-      int order = worst == null ? 1 : solved[k].status.compareTo(worst.status);
-      if (order > 0 || (order == 0 && solved[k].residual() > worst.residual())) {
-        worst = solved[k];
+      Column column = solved[k];
+      columns[k] = column.x;
+      worst = column.status.compareTo(worst) > 0 ? column.status : worst;
+      largest = Math.max(largest, column.residual());
+      int longer = longest == null ? 1 : column.steps() - longest.steps();
+      if (longer > 0 || (longer == 0 && column.residual() > longest.residual())) {
+        longest = column;
       }
     }
-    status = worst == null ? Status.CONVERGED : worst.status;
-    residual = worst == null ? 0 : worst.residual();
-    history = worst == null ? new double[1] : worst.history();
+    status = worst;
+    residual = largest;
+    history = longest == null ? new double[1] : longest.history();
   }
 
   /** A copy of the best iterate; for a block, of its first column. */

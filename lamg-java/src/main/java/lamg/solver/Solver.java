@@ -1,10 +1,8 @@
 package lamg.solver;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
-import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.graph.MatrixSource;
 import lamg.graph.SymmetricOperator;
@@ -12,10 +10,12 @@ import lamg.iterate.Cycle;
 import lamg.iterate.Lazy;
 import lamg.iterate.Method;
 import lamg.iterate.NullSpace;
+import lamg.iterate.Tier;
 import lamg.iterate.Vectors;
 import lamg.kernel.Internal;
 import lamg.kernel.Kernels;
 import lamg.kernel.Team;
+import lamg.method.reduce.Recast;
 import org.apache.commons.math3.linear.RealLinearOperator;
 
 /**
@@ -30,27 +30,36 @@ public final class Solver implements MatrixSource {
   private final NullSpace nullSpace;
   private final Method method;
   private final Lazy<List<Level>> levels;
-  private final Pool<Refinement> refinements;
+  private final Recast recast;
+  private final Engine engine;
   private final Pool<Preconditioner> preconditioners;
 
   private Solver(Laplacian a, Options options) {
     this.a = a;
     this.options = options;
     team = Team.of(options.threads());
-    var constants = new NullSpace(a, team);
-    method = new Methods(options, team).choose(constants);
-    nullSpace = method.nullSpace(constants);
-    levels = new Lazy<>(() -> method.levels().stream().map(Level::new).toList());
-    refinements =
-        new Pool<>(
-            width ->
-                new Refinement(
-                    nullSpace.matrix(), nullSpace, method.iteration(width), width, team));
+    recast = new Recast(a, team);
+    Plan plan = new Methods(options, team).choose(new NullSpace(recast.matrix(), team));
+    method = plan.method();
+    nullSpace = plan.nullSpace();
+    engine = new Engine(recast, plan, options.seed(), team);
+    levels = new Lazy<>(this::describeLevels);
     preconditioners =
         new Pool<>(
             width ->
                 new Preconditioner(
                     a.nodes(), nullSpace, method.preconditioner(width), width, team));
+  }
+
+  /** The method's levels, under the caller's matrix instead of its recast form. */
+  private List<Level> describeLevels() {
+    List<Tier> tiers = new ArrayList<>(List.of(Tier.finest(a)));
+    for (Tier tier : method.levels().stream().skip(1).toList()) {
+      Tier finer = tiers.get(tiers.size() - 1);
+      tiers.add(
+          finer.coarser(tier.kind(), tier.nodes(), tier.edges(), tier.p()).with(tier.evidence()));
+    }
+    return tiers.stream().map(Level::new).toList();
   }
 
   /** Sets a matrix up, in time and memory linear in its edges. */
@@ -103,58 +112,7 @@ public final class Solver implements MatrixSource {
 
   /** The same for a block of columns, with options. */
   public Solution solveDetailed(double[][] columns, SolveOptions solveOptions) {
-    Column[] all = new Column[columns.length];
-    for (int k = 0; k < all.length; k++) {
-      all[k] = new Column(columns, k, solveOptions, a, nullSpace);
-    }
-    team.forRanges(
-        all.length,
-        (long) all.length * a.nodes(),
-        (part, from, to) -> {
-          for (int k = from; k < to; k++) {
-            all[k].x = new double[a.nodes()];
-          }
-        });
-    for (int first = 0, width; first < all.length; first += width) {
-      width = Vectors.width(all.length - first, a.nodes());
-      Column[] panel = Arrays.copyOfRange(all, first, Math.min(all.length, first + width));
-      Refinement refinement = refinements.take(width);
-      refinement.solve(panel, solveOptions, observer(all, first, solveOptions.callback()));
-      if (checkOutcome(panel)) {
-        refinements.give(width, refinement);
-      }
-    }
-    return new Solution(all, solveOptions.tol());
-  }
-
-  /** Shows a callback the whole block, though only one panel of it is moving. */
-  private static Consumer<double[][]> observer(
-      Column[] all, int first, Consumer<double[][]> callback) {
-    if (callback == null) {
-      return null;
-    }
-    return moving -> {
-      double[][] block = new double[all.length][];
-      for (int k = 0; k < block.length; k++) {
-        block[k] = k >= first && k < first + moving.length ? moving[k - first] : all[k].x.clone();
-      }
-      callback.accept(block);
-    };
-  }
-
-  /** Refuses an answer that overflowed, and returns whether the scratch is surely finite. */
-  private static boolean checkOutcome(Column[] panel) {
-    boolean sound = true;
-    for (Column column : panel) {
-      sound &= column.status != Status.STALLED;
-      for (int u = 0; column.scale < 1 && u < column.x.length; u++) {
-        if (Double.isInfinite(column.x[u])) {
-          throw new InputException(
-              "The solution at node " + u + " is more than a double holds. Scale b down.");
-        }
-      }
-    }
-    return sound;
+    return engine.solve(columns, solveOptions);
   }
 
   /** Applies one fixed, linear, symmetric cycle, which is positive on the range of the matrix. */
@@ -164,6 +122,10 @@ public final class Solver implements MatrixSource {
 
   /** The same for each of the columns. */
   public double[][] precondition(double[][] columns) {
+    return recast.precondition(columns, this::cycleOnce);
+  }
+
+  private double[][] cycleOnce(double[][] columns) {
     double[][] results = new double[columns.length][];
     for (int first = 0, width; first < columns.length; first += width) {
       width = Vectors.width(columns.length - first, a.nodes());
