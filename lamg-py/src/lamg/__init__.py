@@ -4,6 +4,14 @@ import importlib as _importlib
 import typing as _typing
 
 from lamg import gallery, geometric, plot
+from lamg._centrality import (
+    current_flow_betweenness,
+    current_flow_closeness,
+    edge_resistances,
+    kirchhoff_index,
+    pagerank,
+    sparsify,
+)
 from lamg._electrical import (
     ResistanceSketch,
     SketchPlan,
@@ -43,13 +51,18 @@ __all__ = [
     "SketchPlan",
     "Solution",
     "Solver",
+    "current_flow_betweenness",
+    "current_flow_closeness",
+    "edge_resistances",
     "eigenpairs",
     "electrical_flow",
     "fiedler",
     "gallery",
     "geometric",
     "harmonic",
+    "kirchhoff_index",
     "laplacian",
+    "pagerank",
     "plan_resistance_sketch",
     "plot",
     "propagate_labels",
@@ -58,6 +71,7 @@ __all__ = [
     "resistance_sketch",
     "setup",
     "solve",
+    "sparsify",
     "spectral_clustering",
     "spectral_embedding",
 ]

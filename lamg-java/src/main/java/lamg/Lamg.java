@@ -2,6 +2,12 @@ package lamg;
 
 import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
+import lamg.centrality.Betweenness;
+import lamg.centrality.Closeness;
+import lamg.centrality.EdgeResistances;
+import lamg.centrality.MeasureOptions;
+import lamg.centrality.PageRank;
+import lamg.centrality.Sparsifier;
 import lamg.electrical.ElectricalFlow;
 import lamg.electrical.Harmonic;
 import lamg.electrical.LabelPropagation;
@@ -229,6 +235,106 @@ public final class Lamg {
   /** A label per node. -1 means unknown, and stays where no label can reach. */
   public static int[] propagateLabels(MatrixSource a, int[] labels) {
     return new LabelPropagation(new LazySolver(a), labels, Progress.NONE).labels();
+  }
+
+  /** Exact values, as a start for the options of the measures below. */
+  public static MeasureOptions measureOptions() {
+    return MeasureOptions.defaults();
+  }
+
+  /** The effective resistance across each edge, as a symmetric matrix. */
+  public static SparseMatrix edgeResistances(MatrixSource a) {
+    return edgeResistances(a, measureOptions());
+  }
+
+  /** The same within a factor 1 ± epsilon, except with probability 0.01. */
+  public static SparseMatrix edgeResistances(MatrixSource a, double epsilon) {
+    return edgeResistances(a, measureOptions().withEpsilon(epsilon));
+  }
+
+  /** The same with options. */
+  public static SparseMatrix edgeResistances(MatrixSource a, MeasureOptions options) {
+    return EdgeResistances.of(new LazySolver(a), options);
+  }
+
+  /** For each node of a connected graph, 1 over the sum of its resistances to all others. */
+  public static double[] currentFlowCloseness(MatrixSource a) {
+    return currentFlowCloseness(a, measureOptions());
+  }
+
+  /** The same within a factor 1 ± epsilon, except with probability 0.01. */
+  public static double[] currentFlowCloseness(MatrixSource a, double epsilon) {
+    return currentFlowCloseness(a, measureOptions().withEpsilon(epsilon));
+  }
+
+  /** The same with options. */
+  public static double[] currentFlowCloseness(MatrixSource a, MeasureOptions options) {
+    return Closeness.of(new LazySolver(a), options);
+  }
+
+  /** For each node of a connected graph, its mean share of a current between two others. */
+  public static double[] currentFlowBetweenness(MatrixSource a) {
+    return currentFlowBetweenness(a, measureOptions());
+  }
+
+  /** The same within ± epsilon, except with probability 0.01. */
+  public static double[] currentFlowBetweenness(MatrixSource a, double epsilon) {
+    return currentFlowBetweenness(a, measureOptions().withEpsilon(epsilon));
+  }
+
+  /** The same with options. */
+  public static double[] currentFlowBetweenness(MatrixSource a, MeasureOptions options) {
+    return Betweenness.of(new LazySolver(a), options);
+  }
+
+  /** The sum of the resistances of all pairs; infinity if the graph is not connected. */
+  public static double kirchhoffIndex(MatrixSource a) {
+    return kirchhoffIndex(a, measureOptions());
+  }
+
+  /** The same within a factor 1 ± epsilon, except with probability 0.01. */
+  public static double kirchhoffIndex(MatrixSource a, double epsilon) {
+    return kirchhoffIndex(a, measureOptions().withEpsilon(epsilon));
+  }
+
+  /** The same with options. */
+  public static double kirchhoffIndex(MatrixSource a, MeasureOptions options) {
+    return Closeness.kirchhoffIndex(new LazySolver(a), options);
+  }
+
+  /** The Laplacian of a reweighted subgraph that keeps every energy within 1 ± 0.5. */
+  public static Laplacian sparsify(MatrixSource a) {
+    return sparsify(a, measureOptions());
+  }
+
+  /** The same within 1 ± epsilon, except with probability 0.01. */
+  public static Laplacian sparsify(MatrixSource a, double epsilon) {
+    return sparsify(a, measureOptions().withEpsilon(epsilon));
+  }
+
+  /** The same with another seed. */
+  public static Laplacian sparsify(MatrixSource a, double epsilon, long seed) {
+    return sparsify(a, measureOptions().withEpsilon(epsilon).withSeed(seed));
+  }
+
+  /** The same with options. */
+  public static Laplacian sparsify(MatrixSource a, MeasureOptions options) {
+    return Sparsifier.of(new LazySolver(a), options);
+  }
+
+  /** PageRank of the undirected graph, summing to 1, for a walk that goes on with chance 0.85. */
+  public static double[] pagerank(MatrixSource a) {
+    return pagerank(a, PageRank.DEFAULT_ALPHA);
+  }
+
+  /** The same with another chance, from 0 to 1. */
+  public static double[] pagerank(MatrixSource a, double alpha) {
+    return pagerank(a, alpha, null);
+  }
+
+  /** The same for a walk that jumps to each node in proportion to its personalization. */
+  public static double[] pagerank(MatrixSource a, double alpha, double[] personalization) {
+    return PageRank.of(new LazySolver(a), alpha, personalization, Progress.NONE);
   }
 
   /** The table of levels as HTML. */

@@ -33,6 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SolveCommand.class,
       EigenCommand.class,
       ResistanceCommand.class,
+      CentralityCommand.class,
+      SparsifyCommand.class,
       ShellCommand.class,
       ClasspathCommand.class,
       DoctorCommand.class,
@@ -49,7 +51,7 @@ public final class Main {
   private static final Pattern KEYWORD =
       Pattern.compile(
           "(?<= )(format|kind|symmetrize|weight|signed|columns|header|delimiter|decimal|encoding"
-              + "|project|tol|maxiter|preset|method|normalized)"
+              + "|project|tol|maxiter|preset|method|normalized|epsilon)"
               + "=(\"[^\"]*\"|\\(\\d, \\d\\)|[\\w+-]+(?:\\.[\\w+-]+)?)|\"[^\"]*\"");
 
   final Console console;

@@ -46,6 +46,8 @@ final class Commands {
       case "harmonic" -> ElectricalCommands.harmonic(call);
       case "labels" -> ElectricalCommands.propagation(call).labels();
       case "label-chances" -> ElectricalCommands.propagation(call).chances();
+      case "measure" -> CentralityCommands.measure(call);
+      case "pagerank" -> CentralityCommands.pageRank(call);
       default -> throw new IllegalStateException("The jar has no command " + command + ".");
     };
   }
