@@ -30,15 +30,27 @@ class Hierarchy:
         self._handle: Handle | None = None
         self._locks: dict[int, threading.Lock] = {}
 
-    def handle(self) -> Handle:
+    def handle(self, earlier: Handle | None = None) -> Handle:
+        """The set-up, made now if need be: from the structure of `earlier`, if given."""
         # A lock per process: a forked child may inherit one that is held.
         with self._locks.setdefault(os.getpid(), threading.Lock()):
             if self._handle is None or not self._handle.alive:
-                handle, fingerprint = call("setup", A=self._matrix, options=self._options)
+                handle, fingerprint = call(
+                    "setup", A=self._matrix, options=self._options, solver=earlier
+                )
                 if self._fingerprint not in (None, fingerprint):
                     raise _changed_matrix()
                 self._handle, self._fingerprint = handle, fingerprint
             return self._handle
+
+    def update(self, matrix: dict[str, Any]) -> "Hierarchy":
+        """A set-up for another matrix, with these options. It keeps no reference to this one."""
+        fits = len(matrix["indptr"]) - 1 == self.nodes
+        options = {name: value for name, value in self._options.items() if fits or name != "B"}
+        updated = Hierarchy(matrix, options)
+        handle = self._handle
+        updated.handle(handle if handle and handle.alive else None)
+        return updated
 
     def save(self) -> dict[str, Any]:
         """The state in a pickle: builtins and NumPy arrays only."""

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """The answer and how it was reached; for a block, the figures are those of its worst column.
+    """The answer and how it was reached; for a block, the worst and slowest column's figures.
 
     Attributes:
         x: The best iterate, shaped like `b`.

@@ -27,17 +27,24 @@ def setup(
     A: Matrix | Solver,
     *,
     preset: str = "default",
+    solves: int = 1,
+    indefinite: bool = False,
     seed: int = 0,
     threads: int | None = None,
     B: ArrayLike | None = None,
     **options: object,
 ) -> Solver:
-    """Builds the multigrid hierarchy for a matrix.
+    """Sets a matrix up, by the method whose predicted work is the least.
 
     Args:
-        A: A Laplacian or another symmetric positive semi-definite matrix, in any SciPy format or
-            dense, of any real type. For an adjacency matrix, call `laplacian` first.
-        preset: "default", or "paper" for the published algorithm.
+        A: A Laplacian or another symmetric semi-definite matrix of either sign, in any SciPy
+            format or dense, of any real type. Rows may have been scaled, or replaced by the
+            identity's. For an adjacency matrix, call `laplacian` first.
+        preset: "default"; "multigrid" for no factor, and so linear memory; "direct" for a sparse
+            Cholesky factor; "paper" for the published algorithm.
+        solves: How many right-hand sides will come. It moves the choice of method, never the
+            accuracy.
+        indefinite: Allows a symmetric matrix with negative eigenvalues, which is then factored.
         seed: Seeds the test vectors. The same input, seed and threads give the same bits.
         threads: The number of threads; by default, one per processor.
         B: A known near-null vector.
@@ -48,7 +55,7 @@ def setup(
     array([ 0.5, -0.5])
     """
     matrix = csr_parts(A.levels[0].A if isinstance(A, Solver) else A)
-    options |= {"preset": preset, "seed": seed}
+    options |= {"preset": preset, "solves": solves, "indefinite": indefinite, "seed": seed}
     if threads is not None:
         options["threads"] = threads
     if B is not None:
@@ -77,7 +84,7 @@ def argument(A: Matrix | Solver) -> object:
 
 
 class Solver:
-    """A hierarchy, ready for any number of solves from any number of threads. `setup` makes one.
+    """A set-up, ready for any number of solves from any number of threads. `setup` makes one.
 
     Its memory is in the JVM, and is freed by `close`, on leaving a `with` block, or when the last
     reference goes. A pickle holds the matrix and the options, and sets up again on first use.
@@ -144,6 +151,18 @@ class Solver:
         """As `solve`, but gives the whole `Solution`, and does not raise for slow convergence."""
         request = Request(self._nodes, b, x0, tol, rtol, maxiter, project, sums)
         return request.run(self._open().handle(), callback, residuals, progress, strict=False)
+
+    def update(self, A: Matrix) -> Solver:
+        """A new solver, with the same options, for new values on this one's pattern.
+
+        It takes over the aggregates or the factor's order where they still suit, and is else a
+        plain set-up. This solver stays valid.
+
+        >>> solver = setup([[2, -1], [-1, 2]])
+        >>> solver.update([[4, -1], [-1, 4]]).solve([3, 3]).round(6)
+        array([1., 1.])
+        """
+        return Solver(self._open().update(csr_parts(A)))
 
     def aspreconditioner(self) -> LinearOperator:
         """One fixed, linear, symmetric cycle, for SciPy's `cg`, `minres` and `lobpcg`."""

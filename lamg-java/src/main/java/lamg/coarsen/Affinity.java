@@ -83,10 +83,11 @@ final class Affinity {
     return bestDistance <= allowance * energy ? best : NONE;
   }
 
+  /** The upper half of an entry sorts as its weight does, if that is positive. */
   private double heaviest(int u) {
     int heaviest = 0;
     for (int e = graph.start[u], end = graph.start[u + 1]; e < end; e++) {
-      heaviest = Math.max(heaviest, Entries.magnitude(graph.entries[e]));
+      heaviest = Math.max(heaviest, (int) (graph.entries[e] >> Integer.SIZE));
     }
     return Entries.ofMagnitude(heaviest);
   }

@@ -21,7 +21,10 @@ final class SolverCommands {
     return true;
   }
 
-  /** The solver, and the fingerprint of the arrays that it was made from. */
+  /**
+   * The solver, or an update of the one given, and the fingerprint of the arrays that it was made
+   * from.
+   */
   static Object setup(Call call) {
     Options options = Options.defaults();
     Map<?, ?> named = call.get("options", Map.class);
@@ -30,7 +33,9 @@ final class SolverCommands {
     }
     CsrSurvey survey = call.survey("A", Team.of(options.threads()));
     long fingerprint = survey.fingerprint();
-    return List.of(call.keep(Solver.setup(call.matrix("A", survey), options)), fingerprint);
+    Laplacian a = call.matrix("A", survey);
+    Solver solver = call.has("solver") ? call.solver().update(a) : Solver.setup(a, options);
+    return List.of(call.keep(solver), fingerprint);
   }
 
   /** The fields of Python's {@code Solution}, and the sentence for a warning or an error. */

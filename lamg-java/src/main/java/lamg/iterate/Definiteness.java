@@ -20,6 +20,13 @@ public final class Definiteness {
   /** A row's absolute values add up to a few diagonals, and each was rounded in the input. */
   private static final double DIAGONALS_PER_ROW = 4;
 
+  private static final String AS_IT_STANDS =
+      "Pass indefinite=True to lamg.setup to solve the system as it stands; that takes a factor,"
+          + " so if none fits, use an iteration such as MINRES.";
+
+  private static final String SIGNED_GRAPH =
+      " laplacian(W, signed=True) poses another problem, with absolute weights in the degrees.";
+
   private final Laplacian a;
 
   /** A judge for this matrix, which knows how finely it was rounded. */
@@ -41,12 +48,16 @@ public final class Definiteness {
         throw looksLikeAdjacency()
             ? new InputException(
                 ("Row %d has entries but a zero on the diagonal, as in an adjacency matrix."
-                        + " Pass laplacian(W) instead of W.")
+                        + " Pass laplacian(W) instead of W; or, if this is the system, indefinite=True.")
                     .formatted(u))
             : new IndefiniteException(
                 ("Row %d has %s on the diagonal, so the matrix is not positive semi-definite."
-                        + " For a graph with negative weights, use laplacian(W, signed=True).")
-                    .formatted(u, a.diagonal(u)));
+                        + " %s%s")
+                    .formatted(
+                        u,
+                        a.diagonal(u),
+                        AS_IT_STANDS,
+                        a.components().anyGrounded() ? "" : SIGNED_GRAPH));
       }
     }
   }
@@ -76,10 +87,7 @@ public final class Definiteness {
             worst,
             a.diagonal(worst),
             offDiagonal(worst) * a.diagonal(worst),
-            signedGraph
-                ? "For a graph with negative weights, use laplacian(W, signed=True)."
-                : "Check its signs, add to its diagonal, or use a solver for indefinite systems,"
-                    + " such as MINRES."));
+            signedGraph ? AS_IT_STANDS + SIGNED_GRAPH : AS_IT_STANDS));
   }
 
   /** The absolute values off the diagonal of a row, over the one on it. */

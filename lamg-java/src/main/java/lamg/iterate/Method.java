@@ -16,11 +16,6 @@ public interface Method {
   /** New scratch for a fixed, linear, symmetric, positive cycle. */
   Cycle preconditioner(int width);
 
-  /** The null space, which is the constants' unless the set-up has found another. */
-  default NullSpace nullSpace(NullSpace constants) {
-    return constants;
-  }
-
   /** Each node's place on a level of at most this many nodes, or -1; null if there is no such. */
   default int[] coarseNodes(int maxNodes) {
     return null;

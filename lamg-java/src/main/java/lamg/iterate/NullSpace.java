@@ -21,6 +21,9 @@ public class NullSpace {
   /** Threads keep sums of their own, which pays only if components are much fewer than nodes. */
   private final Blocks blocks;
 
+  /** The size of each diagonal entry, and their sum on each component. */
+  private final double[] load;
+
   private final double[] volume;
 
   public NullSpace(Laplacian a, Team team) {
@@ -35,7 +38,9 @@ public class NullSpace {
     empty = !anySingular;
     int parts = Math.min(team.parts(a.nodes()), a.nodes() / (2 * components.count() + 1) + 1);
     blocks = Blocks.even(a.nodes(), parts);
-    volume = plainSums(a.diagonal(), 1);
+    boolean signed = !empty && a.hasNegativeWeights();
+    load = signed ? Arrays.stream(a.diagonal()).map(Math::abs).toArray() : a.diagonal();
+    volume = plainSums(load, 1);
   }
 
   /** The matrix that has this null space. */
@@ -126,7 +131,7 @@ public class NullSpace {
     for (int i = 0; i < excess.length; i++) {
       excess[i] = -Vectors.quotient(excess[i], volume[i / width]);
     }
-    add(a.diagonal(), excess, r, width);
+    add(load, excess, r, width);
   }
 
   /** Adds to each component and column its own multiple of a shape. */

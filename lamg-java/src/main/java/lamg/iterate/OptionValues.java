@@ -6,6 +6,7 @@ import lamg.error.InputException;
 public final class OptionValues {
   private OptionValues() {}
 
+  /** One of these words. */
   public static String choice(String name, Object value, String... choices) {
     for (String choice : choices) {
       if (choice.equals(value)) {
@@ -15,6 +16,15 @@ public final class OptionValues {
     throw refuse(name, value, "'" + String.join("' or '", choices) + "'");
   }
 
+  /** True or false. */
+  public static Boolean flag(String name, Object value) {
+    if (value instanceof Boolean flag) {
+      return flag;
+    }
+    throw refuse(name, value, "True or False");
+  }
+
+  /** A whole number in a range. */
   public static Long integer(String name, Object value, long least, long most) {
     if (value instanceof Integer || value instanceof Long) {
       long number = ((Number) value).longValue();
@@ -25,6 +35,7 @@ public final class OptionValues {
     throw refuse(name, value, "a whole number from " + least + " to " + most);
   }
 
+  /** A copy of an array. */
   public static double[] vector(String name, Object value) {
     if (value instanceof double[] vector) {
       return vector.clone();
@@ -32,6 +43,7 @@ public final class OptionValues {
     throw refuse(name, value, "an array with one number per node");
   }
 
+  /** The error for a value that is not what is wanted. */
   public static InputException refuse(String name, Object value, String wanted) {
     return new InputException("The option " + name + " is '" + value + "'. Give " + wanted + ".");
   }

@@ -1,7 +1,6 @@
 package lamg.iterate;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
 import lamg.graph.Laplacian;
 import lamg.kernel.Columns;
 import lamg.kernel.Team;
@@ -15,16 +14,9 @@ public final class PreconditionedCg implements Iteration {
   /** In doubles the recurrence holds this far, even on a fourth-order operator. */
   private static final double REACH = 1e-10;
 
-  /** Steps before the rate is judged. */
-  private static final int GRACE = 25;
-
-  /** Any slower, and setting up the stronger method is repaid within this solve. */
-  private static final double SLOWEST_RATE = 0.75;
-
   private final Laplacian a;
   private final NullSpace nullSpace;
   private final Cycle cycle;
-  private final Supplier<Iteration> stronger;
   private final int width;
   private final Team team;
   private final double[] ones;
@@ -36,13 +28,11 @@ public final class PreconditionedCg implements Iteration {
   private double[] energy;
   private double gain;
 
-  /** The stronger iteration, if not null, takes over a solve that turns out slow. */
-  public PreconditionedCg(
-      NullSpace nullSpace, Cycle cycle, Supplier<Iteration> stronger, int width, Team team) {
+  /** Scratch for a vector or a panel. */
+  public PreconditionedCg(NullSpace nullSpace, Cycle cycle, int width, Team team) {
     a = nullSpace.matrix();
     this.nullSpace = nullSpace;
     this.cycle = cycle;
-    this.stronger = stronger == null ? null : new Lazy<>(stronger);
     this.width = width;
     this.team = team;
     ones = Columns.all(1, width);
@@ -114,15 +104,5 @@ public final class PreconditionedCg implements Iteration {
   @Override
   public double reach() {
     return REACH;
-  }
-
-  @Override
-  public Iteration successor(int steps, double done, double left) {
-    boolean slow = steps >= GRACE && done > Math.pow(SLOWEST_RATE, steps);
-    if (stronger == null || !slow) {
-      return this;
-    }
-    stronger.get().reset();
-    return stronger.get();
   }
 }

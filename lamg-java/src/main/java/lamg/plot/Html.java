@@ -18,10 +18,15 @@ public final class Html {
 
   private Html() {}
 
-  /** The table of levels. */
+  /** The method, and the table of its levels. */
   @Internal
   public static String of(Solver solver) {
-    var table = new StringBuilder("<table>\n<thead>");
+    var table =
+        new StringBuilder("<table>\n<caption>" + Markup.escape(solver.headline()) + "</caption>\n");
+    if (!solver.iterative()) {
+      return table + "<tbody>" + row("td", "factored") + "</tbody>\n</table>";
+    }
+    table.append("<thead>");
     table.append(row("th", "level", "kind", "nodes", "edges")).append("</thead>\n<tbody>\n");
     List<Level> levels = solver.levels();
     for (int i = 0; i < levels.size(); i++) {

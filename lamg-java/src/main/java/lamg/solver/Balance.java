@@ -11,9 +11,9 @@ import lamg.method.reduce.Recast;
 
 /**
  * Makes a right-hand side consistent, or refuses it. An imbalance that rounding explains is taken
- * from where it arose, from each value in proportion to its size: spread evenly, it would be a
- * source at nodes that have none, and drive a current through edges however weak. Only the
- * least-squares answer spreads it.
+ * from where it arose, from the values that are large enough to have made it: spread over all
+ * nodes, it would be a source at nodes that have none, and drive a current through edges however
+ * weak. Only the least-squares answer spreads it.
  */
 final class Balance {
   /** A sum up to this share of its terms' sizes is taken as rounding, even single precision's. */
@@ -24,6 +24,9 @@ final class Balance {
 
   /** An imbalance up to this share is no more than the rounding of b's values, and is left in. */
   private static final double NEGLIGIBLE_SHARE = 0x1p-51;
+
+  /** Values above this share of a typical one give equally, as they took a rounded mean equally. */
+  private static final double AMPLE = 0.01;
 
   private final NullSpace nullSpace;
   private final NullBasis hidden;
@@ -62,6 +65,8 @@ final class Balance {
     } else {
       Arrays.setAll(shape, u -> Math.signum(z[u]) * Math.abs(b[u]));
       check(nullSpace.sums(b, 1), nullSpace.sums(shape, 1), norm, scale, name);
+      double ample = AMPLE * norm * (norm / Arrays.stream(b).map(Math::abs).sum());
+      Arrays.setAll(shape, u -> Math.signum(z[u]) * Math.min(Math.abs(b[u]), ample));
     }
     remove(shape, b);
     double share = Vectors.quotient(hidden.remove(b), norm);

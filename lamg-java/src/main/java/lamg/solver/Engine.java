@@ -20,6 +20,9 @@ final class Engine {
   /** Where null vectors may hide, rounding that leaves more of b than this is x running away. */
   private static final double RUNAWAY = 1e-3;
 
+  /** So small a residual leaves no room for a part of b outside the range. */
+  private static final double HARMLESS = 1e-8;
+
   /** A solve that was allowed fewer steps has only run out of them. */
   private static final int FAIR_CHANCE = 50;
 
@@ -65,6 +68,7 @@ final class Engine {
 
   private static boolean suspicious(Column column) {
     return column.status != Status.CONVERGED
+        && column.remaining() > HARMLESS
         && (column.status != Status.MAX_ITERATIONS || column.steps() >= FAIR_CHANCE);
   }
 

@@ -32,7 +32,10 @@ public final class Options {
   public Options with(String name, Object value) {
     Object checked =
         switch (name) {
-          case "preset" -> OptionValues.choice(name, value, "default", "paper");
+          case "preset" ->
+              OptionValues.choice(name, value, "default", "multigrid", "direct", "paper");
+          case "solves" -> OptionValues.integer(name, value, 1, Long.MAX_VALUE);
+          case "indefinite" -> OptionValues.flag(name, value);
           case "seed" -> OptionValues.integer(name, value, Long.MIN_VALUE, Long.MAX_VALUE);
           case "threads" -> OptionValues.integer(name, value, 1, MAX_THREADS);
           case "B" -> OptionValues.vector(name, value);
@@ -43,9 +46,24 @@ public final class Options {
     return new Options(copy);
   }
 
-  /** Chooses the algorithm: "default", or "paper" for the published one. */
+  /**
+   * Narrows the choice of method: "default", "multigrid" for no factor, "direct" for a factor, or
+   * "paper" for the published algorithm.
+   */
   public Options withPreset(String preset) {
     return with("preset", preset);
+  }
+
+  /**
+   * Says how many right-hand sides will come. It moves the choice of method, never the accuracy.
+   */
+  public Options withSolves(long solves) {
+    return with("solves", solves);
+  }
+
+  /** Allows a symmetric matrix with negative eigenvalues, which is then factored. */
+  public Options withIndefinite(boolean indefinite) {
+    return with("indefinite", indefinite);
   }
 
   /** Seeds the test vectors. The same input, seed and thread count give the same bits. */
@@ -77,6 +95,16 @@ public final class Options {
   /** The algorithm's name. */
   public String preset() {
     return (String) values.getOrDefault("preset", "default");
+  }
+
+  /** How many right-hand sides are expected. */
+  public long solves() {
+    return (Long) values.getOrDefault("solves", 1L);
+  }
+
+  /** Whether negative eigenvalues are allowed. */
+  public boolean indefinite() {
+    return (Boolean) values.getOrDefault("indefinite", false);
   }
 
   /** The seed of the test vectors. */

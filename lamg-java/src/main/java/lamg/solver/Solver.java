@@ -3,6 +3,7 @@ package lamg.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReference;
 import lamg.graph.Laplacian;
 import lamg.graph.MatrixSource;
 import lamg.graph.SymmetricOperator;
@@ -27,34 +28,37 @@ public final class Solver implements MatrixSource {
   private final Laplacian a;
   private final Options options;
   private final Team team;
-  private final NullSpace nullSpace;
-  private final Method method;
-  private final Lazy<List<Level>> levels;
   private final Recast recast;
+  private final Plan plan;
+  private final Methods.Structure structure;
   private final Engine engine;
+  private final Lazy<List<Level>> levels;
   private final Pool<Preconditioner> preconditioners;
 
-  private Solver(Laplacian a, Options options) {
+  /** This solver with a factor, once a block has repaid one. */
+  private final AtomicReference<Solver> factored = new AtomicReference<>();
+
+  private Solver(
+      Laplacian a, Options options, Recast recast, Plan plan, Methods.Structure structure) {
     this.a = a;
     this.options = options;
+    this.recast = recast;
+    this.plan = plan;
+    this.structure = structure;
     team = Team.of(options.threads());
-    recast = new Recast(a, team);
-    Plan plan = new Methods(options, team).choose(new NullSpace(recast.matrix(), team));
-    method = plan.method();
-    nullSpace = plan.nullSpace();
     engine = new Engine(recast, plan, options.seed(), team);
     levels = new Lazy<>(this::describeLevels);
     preconditioners =
         new Pool<>(
             width ->
                 new Preconditioner(
-                    a.nodes(), nullSpace, method.preconditioner(width), width, team));
+                    a.nodes(), plan.nullSpace(), plan.method().preconditioner(width), width, team));
   }
 
   /** The method's levels, under the caller's matrix instead of its recast form. */
   private List<Level> describeLevels() {
     List<Tier> tiers = new ArrayList<>(List.of(Tier.finest(a)));
-    for (Tier tier : method.levels().stream().skip(1).toList()) {
+    for (Tier tier : plan.multigrid().get().levels().stream().skip(1).toList()) {
       Tier finer = tiers.get(tiers.size() - 1);
       tiers.add(
           finer.coarser(tier.kind(), tier.nodes(), tier.edges(), tier.p()).with(tier.evidence()));
@@ -62,9 +66,41 @@ public final class Solver implements MatrixSource {
     return tiers.stream().map(Level::new).toList();
   }
 
-  /** Sets a matrix up, in time and memory linear in its edges. */
+  /** Sets a matrix up, by the method whose predicted work is the least. */
   public static Solver setup(Laplacian a, Options options) {
-    return new Solver(a, options);
+    return setup(a, options, Methods.Structure.NONE);
+  }
+
+  private static Solver setup(Laplacian a, Options options, Methods.Structure earlier) {
+    Team team = Team.of(options.threads());
+    var methods = new Methods(options, earlier, team);
+    var recast = new Recast(a, options.indefinite(), team);
+    Plan plan = methods.choose(new NullSpace(recast.matrix(), team));
+    return new Solver(a, options, recast, plan, methods.structure());
+  }
+
+  /**
+   * A new solver, with the same options, for new values on this one's pattern. It takes over the
+   * aggregates or the factor's order where they still suit, and is else a plain set-up. This solver
+   * stays valid.
+   */
+  public Solver update(Laplacian values) {
+    boolean fits = values.nodes() == a.nodes();
+    return setup(values, fits ? options : options.restrictedTo(new int[0]), structure);
+  }
+
+  /** This solver, or one with a factor if that is repaid by so many columns, solved in blocks. */
+  @Internal
+  public Solver forColumns(int columns) {
+    Method direct = columns > 1 ? plan.factorFor().apply(columns) : null;
+    if (direct == null) {
+      return this;
+    }
+    var exact =
+        new Plan(
+            direct, plan.nullSpace(), plan.mayHideNullVectors(), any -> null, plan.multigrid());
+    return factored.updateAndGet(
+        known -> known != null ? known : new Solver(a, options, recast, exact, structure));
   }
 
   /** Solves to a relative residual of 1e-8. */
@@ -112,7 +148,7 @@ public final class Solver implements MatrixSource {
 
   /** The same for a block of columns, with options. */
   public Solution solveDetailed(double[][] columns, SolveOptions solveOptions) {
-    return engine.solve(columns, solveOptions);
+    return forColumns(columns.length).engine.solve(columns, solveOptions);
   }
 
   /** Applies one fixed, linear, symmetric cycle, which is positive on the range of the matrix. */
@@ -165,7 +201,7 @@ public final class Solver implements MatrixSource {
 
   /** The method that was chosen: "relaxation", "lean", "wide", "direct" or "paper". */
   public String method() {
-    return method.name();
+    return plan.method().name();
   }
 
   /** Each node's component. Components are numbered by their lowest node. */
@@ -173,7 +209,10 @@ public final class Solver implements MatrixSource {
     return a.components().labels();
   }
 
-  /** The levels, finest first. There is only one where relaxation alone is fast. */
+  /**
+   * The levels, finest first. There is only one where relaxation alone is fast, or a factor was
+   * asked for. Where set-up chose a factor, they are those of multigrid, built on first use.
+   */
   public List<Level> levels() {
     return levels.get();
   }
@@ -195,7 +234,7 @@ public final class Solver implements MatrixSource {
    * otherwise of mean square 1. It is all ones where rows sum to zero.
    */
   double[] nullVectors() {
-    return nullSpace.values();
+    return plan.nullSpace().values();
   }
 
   /** The threads that share this solver's work. */
@@ -207,21 +246,39 @@ public final class Solver implements MatrixSource {
   /** New scratch for the strongest single cycle, on a vector or a {@link Kernels#PANEL}. */
   @Internal
   public Cycle cycle(int width) {
-    return method.cycle(width);
+    return plan.method().cycle(width);
   }
 
   /** Each node's place on a level of at most this many nodes, or -1; null if there is no such. */
   @Internal
   public int[] coarseNodes(int maxNodes) {
-    return method.coarseNodes(maxNodes);
+    return plan.method().coarseNodes(maxNodes);
   }
 
-  /** The table of levels. */
+  /** The method and the size of the matrix, in words. */
+  @Internal
+  public String headline() {
+    return String.format(
+        Locale.ROOT, "%s method, %,d nodes, %,d edges", method(), a.nodes(), a.edges());
+  }
+
+  /** Whether the levels are the method's own, so that showing them costs nothing. */
+  @Internal
+  public boolean iterative() {
+    return !method().equals("direct");
+  }
+
+  /** The method, and the table of its levels. */
   @Override
   public String toString() {
+    if (!iterative()) {
+      return headline();
+    }
     var table =
         new StringBuilder(
-            String.format("%5s  %-11s %13s %13s\n", "level", "kind", "nodes", "edges"));
+            headline()
+                + "\n"
+                + String.format("%5s  %-11s %13s %13s\n", "level", "kind", "nodes", "edges"));
     for (int i = 0; i < levels().size(); i++) {
       Level level = levels().get(i);
       table.append(

@@ -1,14 +1,23 @@
 package lamg.method.lean;
 
+import java.util.List;
 import lamg.coarsen.Aggregation;
 import lamg.coarsen.Assembler;
 import lamg.coarsen.Coarsening;
 import lamg.coarsen.LeanGraph;
+import lamg.coarsen.Partition;
 import lamg.hierarchy.Coarsener;
 import lamg.iterate.Noise;
 
-/** The default preset's choices, made for the least time to set up and solve once. */
-record LeanCoarsener(long seed) implements Coarsener {
+/**
+ * The default preset's choices, made for the least time to set up and solve once.
+ *
+ * @param seed of the test vectors
+ * @param earlier aggregates to take over, level by level, as long as they fit
+ * @param used where each level's are noted
+ */
+record LeanCoarsener(long seed, List<Partition> earlier, List<Partition> used)
+    implements Coarsener {
   /** Halves a 3-D grid or mesh, which repays the new edges; beyond 6, graphs fill in. */
   private static final int MAX_PIVOT_DEGREE = 6;
 
@@ -33,7 +42,16 @@ record LeanCoarsener(long seed) implements Coarsener {
 
   @Override
   public Coarsening coarsen(LeanGraph core, int depth, Assembler assembler) {
-    Coarsening next = Aggregation.coarsen(core, Noise.bits(seed, depth), assembler);
+    boolean known =
+        depth < earlier.size()
+            && earlier.get(depth).aggregate().length == core.nodes()
+            && (depth == 0
+                || used.get(depth - 1).aggregate() == earlier.get(depth - 1).aggregate());
+    Coarsening next =
+        known
+            ? earlier.get(depth).coarsen(core, assembler)
+            : Aggregation.coarsen(core, Noise.bits(seed, depth), assembler);
+    used.add(new Partition(next.aggregate(), next.coarse().nodes()));
     int nodes = next.coarse().nodes();
     return nodes > 0 && nodes <= MAX_KEPT * core.nodes() ? next : null;
   }

@@ -1,7 +1,9 @@
 package lamg.method.lean;
 
+import java.util.ArrayList;
 import java.util.List;
 import lamg.coarsen.Ordering;
+import lamg.coarsen.Partition;
 import lamg.graph.Laplacian;
 import lamg.hierarchy.Hierarchy;
 import lamg.hierarchy.Interpolations;
@@ -13,15 +15,48 @@ import lamg.iterate.Tier;
 import lamg.kernel.Kernels;
 import lamg.kernel.Team;
 
-/** The default multigrid solver: the lean hierarchy, the K-cycle and flexible CG. */
-public record LeanMethod(Laplacian a, Hierarchy hierarchy, Team team) implements Method {
+/**
+ * The default multigrid solver: the lean hierarchy, the K-cycle and flexible CG. Negative weights
+ * join no aggregate, but are kept on every level.
+ *
+ * @param a the matrix
+ * @param hierarchy its levels
+ * @param layout what those were built on
+ * @param team the threads
+ */
+public record LeanMethod(Laplacian a, Hierarchy hierarchy, Layout layout, Team team)
+    implements Method {
   /** Below this many nodes the vectors stay in the cache in any order. */
   private static final int MIN_REORDERED_NODES = 8192;
 
+  /**
+   * The choices of a set-up, which serve for other values too.
+   *
+   * @param chosenFor the matrix that they were made for
+   * @param order its nodes' order
+   * @param aggregates each level's aggregates
+   */
+  public record Layout(Laplacian chosenFor, Ordering order, List<Partition> aggregates) {}
+
+  /** Sets a matrix up. */
   public static LeanMethod setup(Laplacian a, long seed, Team team) {
     boolean reorder = a.nodes() >= MIN_REORDERED_NODES && Ordering.scattered(a);
     Ordering order = reorder ? Ordering.breadthFirst(a, team) : Ordering.AS_GIVEN;
-    return new LeanMethod(a, Hierarchy.of(a, order, new LeanCoarsener(seed), team), team);
+    return build(a, new Layout(a, order, List.of()), seed, team);
+  }
+
+  /** Sets a matrix up on the aggregates of another, if they still suit it, and else afresh. */
+  public static LeanMethod update(Layout earlier, Laplacian a, long seed, Team team) {
+    return Drift.slight(earlier.chosenFor(), a, team)
+        ? build(a, earlier, seed, team)
+        : setup(a, seed, team);
+  }
+
+  private static LeanMethod build(Laplacian a, Layout known, long seed, Team team) {
+    var coarsener = new LeanCoarsener(seed, known.aggregates(), new ArrayList<>());
+    Hierarchy hierarchy = Hierarchy.of(a, known.order(), coarsener, team);
+    return new LeanMethod(
+        a, hierarchy, new Layout(known.chosenFor(), known.order(), coarsener.used()), team);
   }
 
   @Override

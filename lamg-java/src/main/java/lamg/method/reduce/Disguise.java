@@ -2,6 +2,7 @@ package lamg.method.reduce;
 
 import java.util.Arrays;
 import java.util.function.LongFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
@@ -68,8 +69,17 @@ public final class Disguise {
     return gauge != null && scaling.dominant() && (gauge.balanced() || coverFits);
   }
 
-  /** The method that has another solve that Laplacian. */
-  public Method solveBy(InnerSolver inner) {
+  /**
+   * That Laplacian.
+   *
+   * @param constants its null space, with the matrix
+   * @param nullSpace the null space of the disguised matrix
+   * @param back turns a method for the one into a method for the other
+   */
+  public record Unmasked(NullSpace constants, NullSpace nullSpace, UnaryOperator<Method> back) {}
+
+  /** Takes the disguise off. */
+  public Unmasked unmask() {
     double[] scale = gauge.apply(scaling.vector());
     double[] ground = new double[a.nodes()];
     Arrays.setAll(ground, scaling.excess()::beyondRounding);
@@ -78,7 +88,12 @@ public final class Disguise {
             ? Reduction.balanced(a, scale, ground, team)
             : Reduction.cover(a, scale, ground, team);
     NullSpace nullSpace = ScaledNullSpace.of(a, scale, constants, team);
-    return new ReducedMethod(a, reduction, nullSpace, null, inner, team);
+    Laplacian disguised = a;
+    Team threads = team;
+    return new Unmasked(
+        new NullSpace(reduction.matrix(), team),
+        nullSpace,
+        inner -> new ReducedMethod(disguised, reduction, nullSpace, inner, threads));
   }
 
   /** For any other matrix, the best guess at a vector of little energy. */

@@ -14,6 +14,15 @@ import lamg.kernel.Team;
  */
 record Gauge(byte[] sign, boolean balanced) {
   static Gauge of(Laplacian a) {
+    return search(a, true);
+  }
+
+  /** Only whether a graph is balanced. The first odd cycle settles that. */
+  static boolean exists(Laplacian a) {
+    return search(a, false).balanced;
+  }
+
+  private static Gauge search(Laplacian a, boolean whole) {
     byte[] sign = new byte[a.nodes()];
     if (!a.hasNegativeWeights()) {
       Arrays.fill(sign, (byte) 1);
@@ -37,6 +46,9 @@ record Gauge(byte[] sign, boolean balanced) {
             queue[tail++] = v;
           }
           balanced &= sign[v] == agreeing;
+          if (!balanced && !whole) {
+            return new Gauge(sign, false);
+          }
         }
       }
     }

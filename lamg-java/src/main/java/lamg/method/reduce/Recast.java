@@ -32,15 +32,15 @@ public final class Recast {
 
   private final FixedNodes fixed;
 
-  /** Recasts a matrix. */
-  public Recast(Laplacian given, Team team) {
+  /** Recasts a matrix. The diagonal of an indefinite one is no measure of its rows. */
+  public Recast(Laplacian given, boolean indefinite, Team team) {
     RowScales scales = RowScales.of(given, team);
     Orientation oriented = Orientation.of(given, scales);
     Asymmetry asymmetry = given.asymmetry();
     matrix = oriented.matrix();
     rowsScaled = asymmetry != null && asymmetry.rowScale() != null;
     keptColumns = asymmetry != null && asymmetry.unitRows();
-    uneven = scales.uneven();
+    uneven = scales.uneven() && !indefinite;
     magnitude = Math.abs(oriented.factor());
     factors = factors(oriented, rowsScaled ? asymmetry.rowScale() : null);
     boolean opposedPenalty = Arrays.stream(oriented.opposed()).anyMatch(u -> given.degree(u) > 0);

@@ -69,4 +69,10 @@ final class ReducedIteration implements Iteration {
     Iteration next = inner.successor(steps, done, left);
     return next == inner ? this : new ReducedIteration(reduction, next, width, team);
   }
+
+  @Override
+  public Iteration stronger() {
+    Iteration next = inner.stronger();
+    return next == null ? null : new ReducedIteration(reduction, next, width, team);
+  }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Supplier;
 import lamg.graph.Laplacian;
 import lamg.iterate.Cycle;
 import lamg.iterate.Iteration;
@@ -14,10 +13,7 @@ import lamg.iterate.PreconditionedCg;
 import lamg.iterate.Tier;
 import lamg.kernel.Team;
 
-/**
- * The lean solver on a {@link Reduction}. An exact one is simply solved in place of the caller's
- * matrix. Any other preconditions CG on that matrix, and a stronger method stands behind it.
- */
+/** The inner solver on a {@link Reduction}, which is solved in place of the caller's matrix. */
 final class ReducedMethod implements Method {
   /** Beyond this ratio of scales, the stand-in's residual says too little about the caller's. */
   private static final double MAX_SPREAD = 1e3;
@@ -25,53 +21,43 @@ final class ReducedMethod implements Method {
   private final Laplacian a;
   private final Reduction reduction;
   private final NullSpace nullSpace;
-  private final Supplier<Method> fallback;
   private final Team team;
-  private final Method lean;
+  private final Method inner;
   private final boolean inPlace;
 
-  /** The fallback is null if the reduction is exact. */
-  ReducedMethod(
-      Laplacian a,
-      Reduction reduction,
-      NullSpace nullSpace,
-      Supplier<Method> fallback,
-      InnerSolver inner,
-      Team team) {
+  ReducedMethod(Laplacian a, Reduction reduction, NullSpace nullSpace, Method inner, Team team) {
     this.a = a;
     this.reduction = reduction;
     this.nullSpace = nullSpace;
-    this.fallback = fallback;
+    this.inner = inner;
     this.team = team;
-    Laplacian standIn = reduction.matrix();
-    lean = inner.setup(new NullSpace(standIn, team));
     DoubleSummaryStatistics scales =
         Arrays.stream(reduction.scale()).map(Math::abs).summaryStatistics();
-    inPlace = fallback == null && scales.getMax() <= MAX_SPREAD * scales.getMin();
+    inPlace = scales.getMax() <= MAX_SPREAD * scales.getMin();
   }
 
   @Override
   public String name() {
-    return lean.name();
+    return inner.name();
   }
 
   @Override
   public Iteration iteration(int width) {
     if (inPlace) {
-      return new ReducedIteration(reduction, lean.iteration(width), width, team);
+      return new ReducedIteration(reduction, inner.iteration(width), width, team);
     }
-    Supplier<Iteration> stronger = fallback == null ? null : () -> fallback.get().iteration(width);
-    return new PreconditionedCg(nullSpace, cycle(width), stronger, width, team);
+
+    return new PreconditionedCg(nullSpace, cycle(width), width, team);
   }
 
   @Override
   public Cycle cycle(int width) {
-    return through(lean.cycle(width), width);
+    return through(inner.cycle(width), width);
   }
 
   @Override
   public Cycle preconditioner(int width) {
-    return through(lean.preconditioner(width), width);
+    return through(inner.preconditioner(width), width);
   }
 
   private Cycle through(Cycle cycle, int width) {
@@ -85,16 +71,11 @@ final class ReducedMethod implements Method {
     };
   }
 
-  @Override
-  public NullSpace nullSpace(NullSpace constants) {
-    return nullSpace;
-  }
-
   /** The stand-in's levels, of which the first interpolates straight to the caller's nodes. */
   @Override
   public List<Tier> levels() {
     List<Tier> levels = new ArrayList<>(List.of(Tier.finest(a)));
-    for (Tier level : lean.levels().stream().skip(1).toList()) {
+    for (Tier level : inner.levels().stream().skip(1).toList()) {
       boolean first = levels.size() == 1;
       levels.add(
           levels

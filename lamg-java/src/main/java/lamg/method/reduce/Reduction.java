@@ -3,14 +3,13 @@ package lamg.method.reduce;
 import java.util.Arrays;
 import lamg.graph.Laplacian;
 import lamg.graph.SparseMatrix;
-import lamg.iterate.Vectors;
 import lamg.kernel.Blocks;
 import lamg.kernel.Team;
 
 /**
  * A matrix without negative weights or row sums that stands in for the caller's, and the way there
- * and back: {@code inverse(A)} is, or is close to, {@code S inverse(matrix) S'}. S scales each
- * node. On a double cover, node u becomes 2u and 2u + 1, which carry opposite values.
+ * and back: {@code inverse(A)} is {@code S inverse(matrix) S'}. S scales each node. On a double
+ * cover, node u becomes 2u and 2u + 1, which carry opposite values.
  *
  * @param matrix the stand-in
  * @param scale each node's factor, of either sign
@@ -51,38 +50,6 @@ record Reduction(Laplacian matrix, double[] scale, int sheets) {
     double[] halved = new double[scale.length];
     Arrays.setAll(halved, u -> scale[u] * Math.sqrt(0.5));
     return new Reduction(Laplacian.fromWeights(start, neighbor, weight, doubled), halved, 2);
-  }
-
-  /** The scaled matrix without its negative edges. It overstates every energy. */
-  static Reduction positivePart(Laplacian a, double[] scale, double[] ground, Team team) {
-    double[] weight = scaledWeights(a, scale, team);
-    int[] start = new int[a.nodes() + 1];
-    int[] neighbor = new int[weight.length];
-    for (int u = 0, next = 0; u < a.nodes(); u++) {
-      for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
-        neighbor[next] = a.neighbor()[e];
-        weight[next] = weight[e];
-        next += weight[e] > 0 ? 1 : 0;
-      }
-      start[u + 1] = next;
-    }
-    return new Reduction(Laplacian.fromWeights(start, neighbor, weight, ground), scale, 1);
-  }
-
-  /** The scaled negative weights over the positive ones, with each row counting the same. */
-  static double negativeShare(Laplacian a, double[] scale) {
-    double negative = 0;
-    for (int u = 0; u < a.nodes(); u++) {
-      double sum = 0;
-      double size = 0;
-      for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
-        double weight = a.weight()[e] * scale[u] * scale[a.neighbor()[e]];
-        sum += weight;
-        size += Math.abs(weight);
-      }
-      negative += Vectors.quotient(size - sum, 2 * size);
-    }
-    return negative / (a.nodes() - negative);
   }
 
   private static double[] scaledWeights(Laplacian a, double[] scale, Team team) {

@@ -147,6 +147,11 @@ final class JacobiCg implements Iteration {
     if (steps < GRACE || nearlyThere || (rate <= SLOWEST_RATE && steps < BUDGET)) {
       return this;
     }
+    return stronger();
+  }
+
+  @Override
+  public Iteration stronger() {
     if (multigrid == null) {
       multigrid = fallback.get();
     }

@@ -70,21 +70,30 @@ public final class RelaxationMethod implements Method {
     inverse = new double[a.nodes()];
   }
 
-  /** This method if relaxation is fast on the matrix, and else multigrid. */
+  /**
+   * This method if relaxation is fast on a graph, with multigrid set up {@code later} if need be;
+   * and else multigrid, {@code now}. Most meshes are told without a trial.
+   */
   public static Method orElse(
-      Supplier<Method> multigrid, Laplacian a, NullSpace nullSpace, long seed, Team team) {
-    if (a.nodes() >= MIN_NODES && (dominant(a) || mayExpand(a))) {
-      var method = new RelaxationMethod(a, team, multigrid);
-      if (method.passesTrial(nullSpace, seed)) {
-        return method;
-      }
+      Supplier<Method> now, Supplier<Method> later, NullSpace nullSpace, long seed, Team team) {
+    Laplacian a = nullSpace.matrix();
+    Method method = dominant(a) || mayExpand(a) ? ifFast(later, nullSpace, seed, team) : null;
+    return method != null ? method : now.get();
+  }
+
+  /** This method, with a stronger one behind it, if a trial shows it to be fast; else null. */
+  public static Method ifFast(
+      Supplier<Method> stronger, NullSpace nullSpace, long seed, Team team) {
+    if (nullSpace.matrix().nodes() < MIN_NODES) {
+      return null;
     }
-    return multigrid.get();
+    var method = new RelaxationMethod(nullSpace.matrix(), team, stronger);
+    return method.passesTrial(nullSpace, seed) ? method : null;
   }
 
   /** Neither the numbering nor the neighbourhoods show that the graph's diameter is large. */
   private static boolean mayExpand(Laplacian a) {
-    return Ordering.scattered(a) && !Growth.slow(a);
+    return a.nodes() >= MIN_NODES && Ordering.scattered(a) && !Growth.slow(a);
   }
 
   private static boolean dominant(Laplacian a) {

@@ -47,7 +47,7 @@ public record WideMethod(
   }
 
   PreconditionedCg cg(int width) {
-    return new PreconditionedCg(nullSpace, cycle(width), null, width, team);
+    return new PreconditionedCg(nullSpace, cycle(width), width, team);
   }
 
   @Override
@@ -86,11 +86,6 @@ public record WideMethod(
             }
           }
         });
-  }
-
-  @Override
-  public NullSpace nullSpace(NullSpace constants) {
-    return nullSpace;
   }
 
   @Override

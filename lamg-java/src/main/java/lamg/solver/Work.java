@@ -1,0 +1,60 @@
+package lamg.solver;
+
+import lamg.graph.Laplacian;
+import lamg.kernel.Blocks;
+
+/**
+ * What the methods cost, from counts. The unit is about a nanosecond on two cores; only the ratios
+ * matter, and {@code benchmarks/choice.py} checks the choices that they lead to.
+ */
+final class Work {
+  /** Per unit of {@link #size}. */
+  private static final double LEAN_SETUP = 34;
+
+  private static final double LEAN_STEP = 2.2;
+  private static final double ORDERING = 45;
+  private static final double ASSEMBLY = 25;
+
+  /** The residual and the copies around a solve with a factor. */
+  private static final double REFINEMENT = 1.5;
+
+  /** Per flop and per entry of a factor. */
+  private static final double FLOP = 0.02;
+
+  private static final double STORED = 6;
+  private static final double SUBSTITUTED = 0.6;
+
+  /** The steps of a lean solve on a graph. */
+  static final double USUAL_STEPS = 18;
+
+  /** A wide set-up and solve take as long as this many lean steps. */
+  static final double WIDE_STEPS = 250;
+
+  /** A column of a block costs this share of a solve, with either method. */
+  static final double BLOCK_SHARE = 0.45;
+
+  private Work() {}
+
+  /** The entries of a matrix, with an allowance for each row. */
+  static double size(Laplacian a) {
+    return 2.0 * (double) a.edges() + (double) Blocks.ROW_COST * a.nodes();
+  }
+
+  static double leanSetup(Laplacian a) {
+    return LEAN_SETUP * size(a);
+  }
+
+  static double leanSteps(Laplacian a, double steps) {
+    return LEAN_STEP * steps * size(a);
+  }
+
+  static double ordering(Laplacian a) {
+    return ORDERING * size(a);
+  }
+
+  /** A factorisation, once it is ordered, and so many solves. */
+  static double direct(Laplacian a, Forecast factor, double solves) {
+    double solve = REFINEMENT * size(a) + SUBSTITUTED * factor.entries();
+    return ASSEMBLY * size(a) + FLOP * factor.flops() + STORED * factor.entries() + solves * solve;
+  }
+}
