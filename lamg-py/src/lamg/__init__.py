@@ -35,6 +35,7 @@ from lamg._read import Graph, read
 from lamg._solution import Solution
 from lamg._solver import Level, Solver, setup, solve
 from lamg._spectral import eigenpairs, fiedler, spectral_clustering, spectral_embedding
+from lamg._warm_up import warm_up
 
 __version__ = "0.1.0"
 
@@ -74,6 +75,7 @@ __all__ = [
     "sparsify",
     "spectral_clustering",
     "spectral_embedding",
+    "warm_up",
 ]
 
 if not _typing.TYPE_CHECKING:  # A type checker would take every misspelt name for this one's.

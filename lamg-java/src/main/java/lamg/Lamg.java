@@ -51,6 +51,20 @@ import org.apache.commons.math3.linear.RealMatrix;
 public final class Lamg {
   private Lamg() {}
 
+  /** Has the JVM compile the hot loops in the background, so that the first solve is fast. */
+  public static void warmUp() {
+    warmUp(false);
+  }
+
+  /** The same, which with {@code wait} returns only when it is done, after a few seconds. */
+  public static void warmUp(boolean wait) {
+    if (wait) {
+      WarmUp.shared().finish();
+    } else {
+      WarmUp.shared().start();
+    }
+  }
+
   /** Starts a graph with this many nodes, counted from 0, and no edges. */
   public static LaplacianBuilder builder(int nodes) {
     return Laplacian.builder(nodes);

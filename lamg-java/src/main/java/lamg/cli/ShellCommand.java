@@ -55,10 +55,8 @@ final class ShellCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     if (!Installation.hasJShell()) {
       throw new InputException(
-          ("JShell is missing: the Java in %s is only a runtime. Install a JDK, 17 or later (apt"
-                  + " install default-jdk, brew install openjdk, conda install openjdk), and set"
-                  + " LAMG_JAVA to its java if that is not the first on PATH.")
-              .formatted(System.getProperty("java.home")));
+          "JShell is missing: the Java in %s is only a runtime. %s"
+              .formatted(System.getProperty("java.home"), Installation.howToGetAJdk()));
     }
     Path startup = Files.createTempFile("lamg-", ".jsh");
     startup.toFile().deleteOnExit();

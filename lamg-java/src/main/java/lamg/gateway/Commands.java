@@ -14,6 +14,7 @@ final class Commands {
     return switch (command) {
       case "echo" -> call.get("value", Object.class);
       case "status" -> call.registry().status();
+      case "warm-up" -> WarmUpCommand.finish(call);
       case "check-size" -> SolverCommands.checkSize(call);
       case "setup" -> SolverCommands.setup(call);
       case "fingerprint" -> call.survey("A", Team.all()).fingerprint();
