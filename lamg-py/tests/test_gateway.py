@@ -63,6 +63,12 @@ def test_messages_may_end_anywhere_around_the_end_of_a_slot(slots):
         assert second == "after"
 
 
+def test_a_text_may_cross_the_ends_of_slots():
+    for length in range(_SLOT_BYTES - 96, _SLOT_BYTES, 5):
+        texts = ["a" * length, "", "één", "b" * 2 * _SLOT_BYTES]
+        assert echo(texts) == texts
+
+
 @pytest.mark.parametrize("shape", [(100_003, 7), (3, 50_000), (0, 2)])
 @pytest.mark.parametrize("order", "CF")
 def test_blocks_keep_their_columns(shape, order):

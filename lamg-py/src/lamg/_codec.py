@@ -19,6 +19,7 @@ _BAND_ELEMENTS = 1 << 15
 # Java's arrays and indices end here.
 _INT32 = np.iinfo(np.int32)
 _MAX_LENGTH = _INT32.max - 8
+_NUMPY = (np.ndarray, np.generic)
 
 
 class Tag(enum.IntEnum):
@@ -46,9 +47,11 @@ def receive(window: Window, handle: Callable[[int], object]) -> Any:
 
 
 def _write(window: Window, value: object, name: str) -> None:
-    if isinstance(value, np.ndarray | np.generic) and value.ndim == 0:
+    if isinstance(value, _NUMPY) and value.ndim == 0:
         value = value.item()
     match value:
+        case str():
+            _write_text(window, value)
         case None:
             window.write_words(Tag.NONE)
         case bool():
@@ -57,10 +60,8 @@ def _write(window: Window, value: object, name: str) -> None:
             window.write_words(Tag.INTEGER, value)
         case float():
             window.write_words(Tag.REAL, *struct.unpack("q", struct.pack("d", value)))
-        case str() | os.PathLike():
-            text = np.frombuffer(os.fsdecode(value).encode(errors="replace"), np.uint8)
-            window.write_words(Tag.TEXT, len(text))
-            _write_elements(window, text, np.uint8)
+        case os.PathLike():
+            _write_text(window, os.fsdecode(value))
         case Held():
             window.write_words(Tag.HELD, value.number)
         case np.ndarray() if value.ndim == 1 and value.dtype.kind in "iub":
@@ -78,6 +79,12 @@ def _write(window: Window, value: object, name: str) -> None:
                 _write(window, item, key)
         case _:
             raise InputError(f"{name} cannot be {value!r:.60}. Check its type and range.")
+
+
+def _write_text(window: Window, text: str) -> None:
+    data = text.encode(errors="replace")
+    window.write_words(Tag.TEXT, len(data))
+    window.write_bytes(data)
 
 
 def _write_integers(window: Window, array: NDArray[Any], name: str) -> None:
@@ -120,14 +127,14 @@ def _read(window: Window, handle: Callable[[int], object]) -> Any:
         return None
     word = window.read_word()
     match tag:
+        case Tag.TEXT:
+            return window.read_bytes(word).decode()
         case Tag.BOOLEAN:
             return bool(word)
         case Tag.INTEGER:
             return word
         case Tag.REAL:
             return struct.unpack("d", struct.pack("q", word))[0]
-        case Tag.TEXT:
-            return _read_elements(window, word, np.uint8).tobytes().decode()
         case Tag.INTEGERS:
             return _read_elements(window, word, np.int32)
         case Tag.LONGS:

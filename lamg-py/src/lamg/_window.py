@@ -37,6 +37,7 @@ class Window:
         # Py4J would log the token, as it logs every command, so it does not get to see it.
         self._py4j = GatewayConnection(GatewayParameters(parameters.address, parameters.port))
         self._socket: socket.socket = self._py4j.socket
+        self._command = b""
         self._writing = False
         self._slots_passed = self._position = self._limit = 0
 
@@ -64,8 +65,8 @@ class Window:
         self._socket.close()
 
     def command(self, name: str, number: int) -> None:
-        """Sends the Py4J command. The next message holds its arguments."""
-        self._socket.sendall(f"call\n{name}\n{number}\n".encode())
+        """Names the Py4J command. It leaves with the next message, which holds its arguments."""
+        self._command = f"call\n{name}\n{number}\n".encode()
 
     def start_reading(self) -> None:
         self._await(_FULL)
@@ -75,7 +76,8 @@ class Window:
         self._start(writing=True)
 
     def finish_writing(self) -> None:
-        self._socket.sendall(_FULL)
+        self._socket.sendall(self._command + _FULL)
+        self._command = b""
         if self._slots_passed:
             self._await(_EMPTY)
 
@@ -86,6 +88,21 @@ class Window:
     def write_words(self, *words: int) -> None:
         for word in words:
             _WORD.pack_into(self._memory, self._claim(8), word)
+
+    def read_bytes(self, count: int) -> bytes:
+        """As `stream`, without the cost of making arrays: a call has dozens of short names."""
+        if 0 < count <= self._limit - self._position:
+            offset = self._claim((count + 7) & ~7)
+            return self._memory[offset : offset + count]
+        return b"".join(place.tobytes() for _, place in self.stream(count, np.uint8))
+
+    def write_bytes(self, data: bytes) -> None:
+        if 0 < len(data) <= self._limit - self._position:
+            offset = self._claim((len(data) + 7) & ~7)
+            self._memory[offset : offset + len(data)] = data
+            return
+        for part, place in self.stream(len(data), np.uint8):
+            place[:] = np.frombuffer(data[part], np.uint8)
 
     def stream(self, count: int, dtype: DTypeLike) -> Iterator[tuple[slice, NDArray[Any]]]:
         """Passes over `count` elements: which of them come next, and their place in the window."""
