@@ -1,12 +1,26 @@
-"""What the bridge from Python to Java costs: a fresh process, a small call, and a large array."""
+"""What Java costs a Python user: the bridge, the first call, and what is left after `warm_up`.
 
+overhead.py bridge             a fresh process, a small call, and a large array
+overhead.py first [GRAPH ...]  the first call of a process against the fastest peer
+overhead.py warm [GRAPH ...]   the first call after warm_up(wait=True) against later ones
+
+A graph is the name of a family or the path of a file.
+"""
+
+import argparse
+import multiprocessing
 import statistics
 import subprocess
 import sys
+import time
 import timeit
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 
 import numpy as np
+import scipy.sparse as sp
+from runs import cached_graph, measure, run_once
 
 import lamg
 from lamg._gateway import call
@@ -16,6 +30,10 @@ import lamg, numpy as np
 W = np.eye(100, k=1)
 lamg.solve(lamg.laplacian(W + W.T), np.arange(100) - 49.5)
 """
+GRAPHS = ("grid2d", "mesh2d", "road")
+PEERS = "apxchol"
+PROCESSES, LATER_CALLS, LIMIT = 3, 4, 60
+ARCHIVING_SECONDS = 8
 
 
 def seconds(action: Callable[[], object], runs: int) -> float:
@@ -23,28 +41,92 @@ def seconds(action: Callable[[], object], runs: int) -> float:
     return statistics.median(timeit.repeat(action, number=1, repeat=runs))
 
 
-def fresh_process(code: str) -> float:
-    return seconds(lambda: subprocess.run([sys.executable, "-c", code], check=True), 7)
+def fresh_process(code: str, runs: int = 7) -> float:
+    return seconds(lambda: subprocess.run([sys.executable, "-c", code], check=True), runs)
 
 
-def main() -> None:
-    scipy_alone, first = fresh_process("import scipy.sparse.linalg"), fresh_process(FIRST_SOLVE)
-    print(f"import scipy.sparse.linalg          {scipy_alone:6.2f} s")
-    print(f"import lamg and solve 100 nodes     {first:6.2f} s ({first - scipy_alone:+.2f})")
-
-    solver = lamg.setup(lamg.gallery.grid((40, 25)))
+def bridge() -> None:
+    print("| What | ms |\n|---|--:|")
+    extra = fresh_process(FIRST_SOLVE) - fresh_process("import scipy.sparse.linalg")
+    print(f"| Import lamg and solve 100 nodes, less SciPy's own import | {1e3 * extra:.0f} |")
+    a = lamg.gallery.grid((40, 25))
+    solver = lamg.setup(a)
     cycle, b, zero = solver.aspreconditioner(), np.arange(1000) - 499.5, np.zeros(1000)
     for name, action in [
-        ("solve, with nothing to do (b = 0)", lambda: solver.solve(zero)),
-        ("solve", lambda: solver.solve(b)),
-        ("preconditioner", lambda: cycle @ b),
+        ("Solve with nothing to do (b = 0)", lambda: solver.solve(zero)),
+        ("Solve", lambda: solver.solve(b)),
+        ("Set up and solve", lambda: lamg.solve(a, b)),
+        ("Precondition", lambda: cycle @ b),
     ]:
-        print(f"{name:35} {1e3 * seconds(action, 2000):6.2f} ms on 1,000 nodes")
-
+        print(f"| {name}, on 1,000 nodes | {1e3 * seconds(action, 2000):.2f} |")
     for shape in [(8_000_000,), (500_000, 16)]:
         array = np.ones(shape)
         trip = seconds(lambda array=array: call("echo", value=array), 9)
-        print(f"64 MB there and back, {shape!s:13} {1e3 * trip:6.1f} ms")
+        print(f"| 64 MB there and back, of shape {shape} | {1e3 * trip:.1f} |")
+
+
+def calls(graph: Path, count: int, warm: bool) -> list[float]:
+    """The seconds of this process's first calls. Each answer is checked."""
+    a, rng = sp.csr_array(sp.load_npz(graph)), np.random.default_rng(0)
+    if warm:
+        lamg.warm_up(wait=True)
+    runs = [run_once("solve", "lamg", a, rng) for _ in range(count)]
+    if not all(run["miss"] <= 1.01 for run in runs):
+        sys.exit(f"lamg missed the tolerance on {graph.stem}.")
+    return [run["total"] for run in runs]
+
+
+def in_fresh_processes(graph: Path, count: int, warm: bool) -> np.ndarray:
+    """Those seconds, a row per process."""
+    rows = []
+    for _ in range(PROCESSES):
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+            rows.append(process.submit(calls, graph, count, warm).result())
+    return np.array(rows)
+
+
+def first(graphs: dict[str, Path], peers: list[str]) -> None:
+    print("| Graph | Fastest peer | Its seconds | First call | Lead |\n|---|---|--:|--:|--:|")
+    leads = []
+    for name, graph in graphs.items():
+        runs = {peer: measure("solve", peer, graph, LIMIT) for peer in peers}
+        times = {peer: run["total"] for peer, run in runs.items() if isinstance(run, dict)}
+        if not times:
+            sys.exit(f"No peer solved {name}: {runs}")
+        peer = min(times, key=times.__getitem__)
+        ours = float(np.median(in_fresh_processes(graph, 1, warm=False)))
+        leads.append(times[peer] / ours)
+        print(f"| {name} | {peer} | {times[peer]:.2f} | {ours:.2f} | {leads[-1]:.2f} |", flush=True)
+    print(f"| Geometric mean | | | | {statistics.geometric_mean(leads):.2f} |")
+
+
+def warm(graphs: dict[str, Path]) -> None:
+    print("| Graph | First call after `warm_up` | Later calls | Ratio |\n|---|--:|--:|--:|")
+    for name, graph in graphs.items():
+        times = in_fresh_processes(graph, 1 + LATER_CALLS, warm=True)
+        early, later = np.median(times[:, 0]), np.median(times[:, 1:])
+        print(f"| {name} | {early:.3f} | {later:.3f} | {early / later:.2f} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument("what", nargs="?", choices=["bridge", "first", "warm"], default="bridge")
+    parser.add_argument("graphs", nargs="*", default=GRAPHS)
+    parser.add_argument("--peers", default=PEERS, help="names from peers.py, with commas")
+    options = parser.parse_args()
+    # The class-data archive is made once for an installation, and is no part of a first call.
+    fresh_process(FIRST_SOLVE, runs=1)
+    time.sleep(ARCHIVING_SECONDS)
+    if options.what == "bridge":
+        bridge()
+        return
+    graphs = {Path(name).name.partition(".")[0]: cached_graph(name) for name in options.graphs}
+    if options.what == "first":
+        first(graphs, options.peers.split(","))
+    else:
+        warm(graphs)
 
 
 if __name__ == "__main__":

@@ -4,24 +4,28 @@ scaling.py size [--plot FILE]   time per edge at each scale, in a heap of 100 by
 scaling.py threads              one thread against all, against one solve per core, and under load
 scaling.py scalar               16 right-hand sides with and without the Vector API
 scaling.py memory               the heap that a solver holds after a solve
+scaling.py resident             the JVM's resident memory: at its peak, and after its solvers
+scaling.py workers              the same for eight worker processes with small graphs
 scaling.py large                a 3-D grid and a social graph of 50 million edges
 """
 
 import argparse
+import multiprocessing
 import os
 import re
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
-from statistics import fmean
+from statistics import fmean, geometric_mean
 
 import numpy as np
-import psutil
 import scipy.sparse as sp
 from runs import Run, cached_graph, measure
 
 import lamg
+from lamg._gateway import call
 
 GRAPHS = ("grid2d", "grid3d", "road", "knn")
 SCALES = (0.1, 1.0, 10.0)
@@ -29,6 +33,8 @@ HEAP_BYTES_PER_NONZERO = 100
 LARGE = {"grid3d": 33.0, "social": 44.0}
 LIMIT = 900
 TURNS = 3
+RESIDENT_SIDE, IDLE_SECONDS = 160, 45
+WORKERS, WORKER_SIDE, WORKER_SOLVES = 8, 300, 40
 
 
 def best(graph: Path, entrant: str = "lamg", job: str = "solve", java: str = "") -> Run:
@@ -44,17 +50,22 @@ def counts(graph: Path) -> tuple[int, int]:
     return int(start[-1]), (int(start[-1]) - len(start) + 1) // 2
 
 
-def size(plot: Path | None) -> None:
-    curves = {}
-    for name in GRAPHS:
+def size(plot: Path | None, names: list[str]) -> None:
+    print("| Graph | " + " | ".join(f"ns per edge at scale {scale:g}" for scale in SCALES), end="")
+    print(" | Largest over middle |\n|---" + "|--:" * (len(SCALES) + 1) + "|")
+    curves, growths = {}, []
+    for name in names:
         points = []
         for scale in SCALES:
             graph = cached_graph(name, scale)
             nonzeros, edges = counts(graph)
             heap = f"-Xmx{HEAP_BYTES_PER_NONZERO * nonzeros >> 20}m" if scale > 1 else ""
             points.append((edges, 1e9 * best(graph, java=heap)["total"] / edges))
-            print(f"{name}: {edges:,} edges, {points[-1][1]:.0f} ns per edge {heap}", flush=True)
         curves[name] = points
+        growths.append(points[-1][1] / points[-2][1])
+        costs = " | ".join(f"{cost:.0f}" for _, cost in points)
+        print(f"| {name} | {costs} | {growths[-1]:.2f} |", flush=True)
+    print("| Geometric mean " + "| " * len(SCALES) + f"| {geometric_mean(growths):.2f} |")
     if plot:
         draw(curves, plot)
 
@@ -120,8 +131,7 @@ def scalar() -> None:
 
 def live_bytes() -> int:
     """What the JVM's heap holds after a full collection, by the JDK's jcmd."""
-    (jvm,) = psutil.Process().children()
-    command = ["jcmd", str(jvm.pid), "GC.class_histogram"]
+    command = ["jcmd", str(call("status")["pid"]), "GC.class_histogram"]
     histogram = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     return int(re.findall(r"^Total\s+\d+\s+(\d+)", histogram, re.MULTILINE)[0])
 
@@ -138,6 +148,41 @@ def memory() -> None:
         print(f"{name}: {ready:.0f} bytes per nonzero after set-up, {used:.0f} after a solve")
 
 
+def resident_bytes(field: str) -> int:
+    """From Linux: VmRSS for the JVM's resident memory now, and VmHWM for its peak."""
+    status = Path(f"/proc/{call('status')['pid']}/status").read_text()
+    return 1024 * int(re.findall(rf"^{field}:\s+(\d+)", status, re.MULTILINE)[0])
+
+
+def solve_grid(shape: tuple[int, ...], times: int) -> tuple[int, int]:
+    """Sets up and solves so many times. Gives the nonzeros, and the JVM's peak in bytes."""
+    a = sp.csr_array((1, 1))
+    for side in shape:  # Not from the gallery, which would add to the peak.
+        steps = sp.eye_array(side - 1, side) - sp.eye_array(side - 1, side, k=1)
+        a = sp.kronsum(a, steps.T @ steps, format="csr")
+    b = a @ np.random.default_rng(0).standard_normal(a.shape[0])
+    for _ in range(times):
+        lamg.solve(a, b)
+    return a.nnz, resident_bytes("VmHWM")
+
+
+def resident() -> None:
+    nonzeros, peak = solve_grid((RESIDENT_SIDE,) * 3, 2)
+    time.sleep(IDLE_SECONDS)
+    print("| The JVM's resident memory | |\n|---|--:|")
+    print(f"| At its peak on a {RESIDENT_SIDE}³ grid, bytes per nonzero | {peak / nonzeros:.1f} |")
+    idle = resident_bytes("VmRSS") / 1e6
+    print(f"| {IDLE_SECONDS} s after its solvers are gone, MB | {idle:.0f} |")
+
+
+def workers() -> None:
+    with ProcessPoolExecutor(WORKERS, multiprocessing.get_context("spawn")) as pool:
+        tasks = [pool.submit(solve_grid, (WORKER_SIDE,) * 2, WORKER_SOLVES) for _ in range(WORKERS)]
+        peak = max(task.result()[1] for task in tasks)
+    print("| The JVM's resident memory | |\n|---|--:|")
+    print(f"| The peak among {WORKERS} workers on {WORKER_SIDE}² grids, MB | {peak / 1e6:.0f} |")
+
+
 def large() -> None:
     for name, scale in LARGE.items():
         graph = cached_graph(name, scale)
@@ -148,13 +193,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
-    parser.add_argument("what", choices=["size", "threads", "scalar", "memory", "large"])
+    jobs = {job.__name__: job for job in (threads, scalar, memory, resident, workers, large)}
+    parser.add_argument("what", choices=["size", *jobs])
     parser.add_argument("--plot", type=Path)
+    parser.add_argument("-g", "--graphs", default=",".join(GRAPHS), help="for size")
     options = parser.parse_args()
     if options.what == "size":
-        size(options.plot)
+        size(options.plot, options.graphs.split(","))
     else:
-        {"threads": threads, "scalar": scalar, "memory": memory, "large": large}[options.what]()
+        jobs[options.what]()
 
 
 if __name__ == "__main__":
