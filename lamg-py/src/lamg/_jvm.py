@@ -8,10 +8,11 @@ import re
 import subprocess
 import sys
 import threading
+from pathlib import Path
 
 from py4j.java_gateway import GatewayParameters
 
-from lamg import _java
+from lamg import _archive, _java
 from lamg._errors import JavaError
 from lamg._java_options import IMPLICIT, UserOptions
 from lamg._window import Window
@@ -23,13 +24,14 @@ _EXIT_SECONDS = 2
 class Jvm:
     """A `lamg.gateway.Server`, and the connections to it. Making one does not wait for Java."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, archived: bool = True) -> None:
         self.numbers = itertools.count()
         self._open: set[Window] = set()
         self._idle: list[Window] = []
         self._token = os.urandom(24).hex()
         self._parameters: GatewayParameters | None = None
-        self._process = _launch()
+        self._warming = False
+        self._process, self._archive = _launch(archived)
         assert self._process.stdin and self._process.stdout
         self._lifeline, self._output = self._process.stdin, self._process.stdout
         self._tell(self._token)
@@ -39,15 +41,24 @@ class Jvm:
         """Whether Java has yet to be heard from. If it has failed, its reason is still unread."""
         return not self._output.closed
 
-    def await_start(self) -> None:
+    def started(self) -> "Jvm":
+        """Waits for Java. If it fails with an archive, gives one that has started without."""
         try:
             address, port = self._await_address()
-        except BaseException:
+        except BaseException as failure:
             self._process.kill()
             self._process.wait()
             self._lifeline.close()
-            raise
-        self._parameters = GatewayParameters(address, port, auth_token=self._token)
+            if not (self._archive and isinstance(failure, JavaError)):
+                raise
+        else:
+            self._parameters = GatewayParameters(address, port, auth_token=self._token)
+            return self
+        plain = Jvm(archived=False).started()
+        _archive.discard(self._archive)
+        if self._warming:
+            plain.warm_up()
+        return plain
 
     @property
     def alive(self) -> bool:
@@ -82,6 +93,7 @@ class Jvm:
 
     def warm_up(self) -> None:
         """Has Java compile its hot loops, whenever it has no call to serve."""
+        self._warming = True
         self._tell("warm-up")
 
     def loss(self, cause: ConnectionError) -> JavaError:
@@ -125,12 +137,20 @@ class Jvm:
         )
 
 
-def _launch() -> "subprocess.Popen[bytes]":
-    """Starts Java outside the terminal's process group, so that Ctrl-C reaches Python alone."""
-    java, jar = _java.find(), _java.jar()
+def _launch(archived: bool) -> "tuple[subprocess.Popen[bytes], Path | None]":
+    """Starts Java, and says which archive it was given."""
+    java, jar, user = _java.find(), _java.jar(), UserOptions()
+    archive = _archive.place(java, jar, user) if archived else None
     # The boot loader is native code, and loads the jar's classes sooner.
-    command = _java.command(java, UserOptions())
-    command += [f"-Xbootclasspath/a:{jar}", "-cp", str(jar), "lamg.gateway.Server"]
+    server = [f"-Xbootclasspath/a:{jar}", "-cp", str(jar), "lamg.gateway.Server"]
+    if archive and archive.exists():
+        return _spawn([*_java.command(java, user, *_archive.options(archive)), *server]), archive
+    wanted = [str(archive)] if archive else []
+    return _spawn([*_java.command(java, user), *server, *wanted]), None
+
+
+def _spawn(command: list[str]) -> "subprocess.Popen[bytes]":
+    """Starts Java outside the terminal's process group, so that Ctrl-C reaches Python alone."""
     flags = 0
     if sys.platform == "win32":
         flags = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW
@@ -165,10 +185,11 @@ def launched() -> Jvm:
 
 def current() -> Jvm:
     """This process's JVM, ready for calls."""
+    global _current
     with _lock:
         jvm = launched()
         if jvm.starting:
-            jvm.await_start()
+            jvm = _current = jvm.started()
         return jvm
 
 

@@ -1,5 +1,7 @@
 package lamg.gateway;
 
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -44,7 +46,7 @@ final class Connection extends GatewayConnection {
     public void execute(String name, BufferedReader in, BufferedWriter out) throws IOException {
       registry.hold(Long.parseLong(in.readLine()), Thread.currentThread());
       Path file = Path.of(Protocol.getString(in.readLine()));
-      codec = new Codec(new Window(file, in, out), registry);
+      codec = new Codec(new Window(file, in, out, DELETE_ON_CLOSE), registry);
       out.write(Protocol.getOutputVoidCommand());
       out.flush();
     }

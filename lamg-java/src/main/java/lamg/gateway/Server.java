@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -45,22 +46,32 @@ public final class Server extends GatewayServer {
     return new CallbackClient(0, InetAddress.getLoopbackAddress(), 0, TimeUnit.SECONDS);
   }
 
-  /** Serves until standard input ends. */
+  /** Serves until standard input ends. An argument names a class-data archive that is wanted. */
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
     try (var lifeline = new BufferedReader(new InputStreamReader(System.in, US_ASCII))) {
-      var housekeeper = new Housekeeper();
-      var server =
-          new Server(Objects.requireNonNull(lifeline.readLine()), new Registry(housekeeper));
-      server.start();
-      server.announce();
-      new Thread(housekeeper, "lamg-housekeeper").start();
+      Server server = open(Objects.requireNonNull(lifeline.readLine()));
       while (server.obey(lifeline)) {}
+      if (arguments.length > 0) {
+        ClassArchive.order(Path.of(arguments[0]));
+      }
     } catch (IOException | RuntimeException failure) {
       System.err.println(failure);
     } finally {
       System.exit(0);
     }
+  }
+
+  /** Starts to listen, and says where. */
+  static Server open(String token) {
+    var housekeeper = new Housekeeper();
+    var server = new Server(token, new Registry(housekeeper));
+    server.start();
+    server.announce();
+    var watch = new Thread(housekeeper, "lamg-housekeeper");
+    watch.setDaemon(true);
+    watch.start();
+    return server;
   }
 
   /** Warms up, or releases what the next line names. False at end of input. */

@@ -1,6 +1,5 @@
 package lamg.gateway;
 
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -11,7 +10,11 @@ import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
 
 /**
  * Streams messages of any size through a small mapped file; the other end is {@code _window.py}.
@@ -39,10 +42,13 @@ final class Window {
     void run(ByteBuffer slot, int first, int count);
   }
 
-  Window(Path file, Reader in, Writer out) throws IOException {
+  /** Maps a file, which it opens for reading and writing and with these options. */
+  Window(Path file, Reader in, Writer out, OpenOption... more) throws IOException {
     this.in = in;
     this.out = out;
-    try (var channel = FileChannel.open(file, READ, WRITE, DELETE_ON_CLOSE)) {
+    var options = new HashSet<>(List.of(more));
+    Collections.addAll(options, READ, WRITE);
+    try (var channel = FileChannel.open(file, options)) {
       ByteBuffer whole = channel.map(FileChannel.MapMode.READ_WRITE, 0, channel.size());
       int half = whole.capacity() / 2;
       slots[0] = whole.slice(0, half).order(ByteOrder.nativeOrder());
