@@ -14,8 +14,11 @@ final class Housekeeper implements Runnable {
   /** Garbage that is worth the few milliseconds of a collection between calls. */
   private static final long WORTH_COLLECTING = 64L << 20;
 
-  /** Beyond this size the heap is collected whenever it has grown by a quarter, even in a call. */
+  /** Beyond this size the heap is collected whenever it has grown by an eighth, even in a call. */
   private static final long LARGE = 1L << 30;
+
+  /** But for at most one part in this many of the time: millions of objects are slow to trace. */
+  private static final int REST = 6;
 
   /** A heap no larger than this has nothing worth giving back. */
   private static final long SMALL = 128L << 20;
@@ -38,6 +41,7 @@ final class Housekeeper implements Runnable {
   private long seen;
 
   private long allocated;
+  private long restUntil = System.nanoTime();
   private int calls;
 
   /** Whether anything has happened since pages were last given back. */
@@ -119,8 +123,10 @@ final class Housekeeper implements Runnable {
   }
 
   private synchronized void glance() {
-    if (look() > Math.max(LARGE, settled + settled / 4)) {
+    long start = System.nanoTime();
+    if (look() > Math.max(LARGE, settled + settled / 8) && start - restUntil > 0) {
       collect();
+      restUntil = start + REST * (System.nanoTime() - start);
     }
   }
 
