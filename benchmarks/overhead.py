@@ -4,7 +4,7 @@ overhead.py bridge             a fresh process, a small call, and a large array
 overhead.py first [GRAPH ...]  the first call of a process against the fastest peer
 overhead.py warm [GRAPH ...]   the first call after warm_up(wait=True) against later ones
 
-A graph is the name of a family or the path of a file.
+A graph is the name of a family or the path of a file, as for race.py.
 """
 
 import argparse
@@ -19,8 +19,9 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
-import scipy.sparse as sp
-from runs import cached_graph, measure, run_once
+from peers import SOLVERS
+from race import FOLDER, JOBS, label
+from runs import cached_graph, load, measure, run_once
 
 import lamg
 from lamg._gateway import call
@@ -30,8 +31,7 @@ import lamg, numpy as np
 W = np.eye(100, k=1)
 lamg.solve(lamg.laplacian(W + W.T), np.arange(100) - 49.5)
 """
-GRAPHS = ("grid2d", "mesh2d", "road")
-PEERS = "apxchol"
+FAMILIES, FILES = ("grid2d", "mesh2d"), ("road-FLA", "spe10", "cnr-2000")
 PROCESSES, LATER_CALLS, LIMIT = 3, 4, 60
 ARCHIVING_SECONDS = 8
 
@@ -67,7 +67,7 @@ def bridge() -> None:
 
 def calls(graph: Path, count: int, warm: bool) -> list[float]:
     """The seconds of this process's first calls. Each answer is checked."""
-    a, rng = sp.csr_array(sp.load_npz(graph)), np.random.default_rng(0)
+    a, rng = load(graph), np.random.default_rng(0)
     if warm:
         lamg.warm_up(wait=True)
     runs = [run_once("solve", "lamg", a, rng) for _ in range(count)]
@@ -85,10 +85,11 @@ def in_fresh_processes(graph: Path, count: int, warm: bool) -> np.ndarray:
     return np.array(rows)
 
 
-def first(graphs: dict[str, Path], peers: list[str]) -> None:
+def first(graphs: dict[str, Path]) -> None:
     print("| Graph | Fastest peer | Its seconds | First call | Lead |\n|---|---|--:|--:|--:|")
     leads = []
     for name, graph in graphs.items():
+        peers = JOBS["solve"].favourites(name) or SOLVERS
         runs = {peer: measure("solve", peer, graph, LIMIT) for peer in peers}
         times = {peer: run["total"] for peer, run in runs.items() if isinstance(run, dict)}
         if not times:
@@ -113,8 +114,9 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("what", nargs="?", choices=["bridge", "first", "warm"], default="bridge")
-    parser.add_argument("graphs", nargs="*", default=GRAPHS)
-    parser.add_argument("--peers", default=PEERS, help="names from peers.py, with commas")
+    files = [FOLDER / f"{name}.mtx.gz" for name in FILES]
+    usual = [*FAMILIES, *(str(file) for file in files if file.exists())]
+    parser.add_argument("graphs", nargs="*", default=usual)
     options = parser.parse_args()
     # The class-data archive is made once for an installation, and is no part of a first call.
     fresh_process(FIRST_SOLVE, runs=1)
@@ -122,9 +124,9 @@ def main() -> None:
     if options.what == "bridge":
         bridge()
         return
-    graphs = {Path(name).name.partition(".")[0]: cached_graph(name) for name in options.graphs}
+    graphs = {label(name): cached_graph(name) for name in options.graphs}
     if options.what == "first":
-        first(graphs, options.peers.split(","))
+        first(graphs)
     else:
         warm(graphs)
 
