@@ -13,7 +13,7 @@ public interface DenseKernels {
 
   /** The faster kernels for a job of about this many flops. */
   static DenseKernels forWork(double flops) {
-    return DenseChoice.forWork(flops);
+    return DenseChoice.vectorized(flops) ? DenseChoice.Widest.FRONTS : DenseChoice.SCALAR_FRONTS;
   }
 
   /**
@@ -47,34 +47,9 @@ public interface DenseKernels {
       int gap,
       int stride);
 
-  /** Sets {@code y = factor x}. */
-  void scale(double factor, double[] x, int xAt, double[] y, int yAt, int length);
-
   /** Adds {@code factor x} to y. */
   void addMultiple(double factor, double[] x, int xAt, double[] y, int yAt, int length);
 
   /** The inner product, formed in {@code BLOCK} partial sums for which {@code sums} is scratch. */
   double dot(double[] x, int xAt, double[] y, int yAt, int length, double[] sums);
-
-  /**
-   * Forward substitution of a panel of {@code BLOCK} right-hand sides through a front's columns.
-   *
-   * @param values the columns, last first; column k has k entries
-   * @param rows where each of the front's rows lies in x
-   * @param border the rows that are no pivots, which come first
-   * @param size the number of rows
-   * @param inverse the reciprocals of the pivots, by which the finished rows are multiplied
-   */
-  void forward(
-      double[] values,
-      int at,
-      int[] rows,
-      int rowsAt,
-      int border,
-      int size,
-      double[] inverse,
-      double[] x);
-
-  /** Back substitution through the same columns, which end at {@code end}. */
-  void backward(double[] values, int end, int[] rows, int rowsAt, int border, int size, double[] x);
 }

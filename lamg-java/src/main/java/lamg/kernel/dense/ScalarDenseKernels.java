@@ -68,13 +68,6 @@ final class ScalarDenseKernels implements DenseKernels {
   }
 
   @Override
-  public void scale(double factor, double[] x, int xAt, double[] y, int yAt, int length) {
-    for (int i = 0; i < length; i++) {
-      y[yAt + i] = x[xAt + i] * factor;
-    }
-  }
-
-  @Override
   public void addMultiple(double factor, double[] x, int xAt, double[] y, int yAt, int length) {
     for (int i = 0; i < length; i++) {
       y[yAt + i] = Math.fma(factor, x[xAt + i], y[yAt + i]);
@@ -99,42 +92,12 @@ final class ScalarDenseKernels implements DenseKernels {
       sums[lane + 2] = s2;
       sums[lane + 3] = s3;
     }
-    return total(sums);
+    return total(sums, 0);
   }
 
   /** In a fixed order, which the Vector API's own reduction does not promise. */
-  static double total(double[] s) {
-    return ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7]));
-  }
-
-  @Override
-  public void forward(
-      double[] values,
-      int at,
-      int[] rows,
-      int rowsAt,
-      int border,
-      int size,
-      double[] inverse,
-      double[] x) {
-    for (int k = size - 1; k >= border; at += k--) {
-      int own = rows[rowsAt + k];
-      for (int i = 0; i < k; i++) {
-        addMultiple(-values[at + i], x, own * BLOCK, x, rows[rowsAt + i] * BLOCK, BLOCK);
-      }
-      scale(inverse[own], x, own * BLOCK, x, own * BLOCK, BLOCK);
-    }
-  }
-
-  @Override
-  public void backward(
-      double[] values, int end, int[] rows, int rowsAt, int border, int size, double[] x) {
-    for (int k = border; k < size; k++) {
-      end -= k;
-      int own = rows[rowsAt + k];
-      for (int i = 0; i < k; i++) {
-        addMultiple(-values[end + i], x, rows[rowsAt + i] * BLOCK, x, own * BLOCK, BLOCK);
-      }
-    }
+  static double total(double[] s, int i) {
+    double low = (s[i] + s[i + 1]) + (s[i + 2] + s[i + 3]);
+    return low + ((s[i + 4] + s[i + 5]) + (s[i + 6] + s[i + 7]));
   }
 }

@@ -5,10 +5,12 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The dense kernels with the Vector API. Registers narrower than a block take several passes. */
 final class VectorDenseKernels implements DenseKernels {
-  private static final VectorSpecies<Double> LANES =
+  /** One species for all kernels: with two in a process, the compiler boxes sums in loops. */
+  static final VectorSpecies<Double> LANES =
       DoubleVector.SPECIES_PREFERRED.length() <= BLOCK
           ? DoubleVector.SPECIES_PREFERRED
           : DoubleVector.SPECIES_512;
+
   private static final int STEP = LANES.length();
 
   @Override
@@ -78,14 +80,6 @@ final class VectorDenseKernels implements DenseKernels {
   }
 
   @Override
-  public void scale(double factor, double[] x, int xAt, double[] y, int yAt, int length) {
-    var scale = DoubleVector.broadcast(LANES, factor);
-    for (int i = 0; i < length; i += STEP) {
-      DoubleVector.fromArray(LANES, x, xAt + i).mul(scale).intoArray(y, yAt + i);
-    }
-  }
-
-  @Override
   public void addMultiple(double factor, double[] x, int xAt, double[] y, int yAt, int length) {
     var scale = DoubleVector.broadcast(LANES, factor);
     for (int i = 0; i < length; i += STEP) {
@@ -104,48 +98,6 @@ final class VectorDenseKernels implements DenseKernels {
       }
       sum.intoArray(sums, lane);
     }
-    return ScalarDenseKernels.total(sums);
-  }
-
-  @Override
-  public void forward(
-      double[] values,
-      int at,
-      int[] rows,
-      int rowsAt,
-      int border,
-      int size,
-      double[] inverse,
-      double[] x) {
-    for (int k = size - 1; k >= border; at += k--) {
-      int own = rows[rowsAt + k];
-      for (int lane = 0; lane < BLOCK; lane += STEP) {
-        var done = DoubleVector.fromArray(LANES, x, own * BLOCK + lane);
-        var minus = done.neg();
-        for (int i = 0; i < k; i++) {
-          int to = rows[rowsAt + i] * BLOCK + lane;
-          var sum = DoubleVector.fromArray(LANES, x, to);
-          DoubleVector.broadcast(LANES, values[at + i]).fma(minus, sum).intoArray(x, to);
-        }
-        done.mul(DoubleVector.broadcast(LANES, inverse[own])).intoArray(x, own * BLOCK + lane);
-      }
-    }
-  }
-
-  @Override
-  public void backward(
-      double[] values, int end, int[] rows, int rowsAt, int border, int size, double[] x) {
-    for (int k = border; k < size; k++) {
-      end -= k;
-      int own = rows[rowsAt + k];
-      for (int lane = 0; lane < BLOCK; lane += STEP) {
-        var sum = DoubleVector.fromArray(LANES, x, own * BLOCK + lane);
-        for (int i = 0; i < k; i++) {
-          var known = DoubleVector.fromArray(LANES, x, rows[rowsAt + i] * BLOCK + lane);
-          sum = DoubleVector.broadcast(LANES, -values[end + i]).fma(known, sum);
-        }
-        sum.intoArray(x, own * BLOCK + lane);
-      }
-    }
+    return ScalarDenseKernels.total(sums, 0);
   }
 }

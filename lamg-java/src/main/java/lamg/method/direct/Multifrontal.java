@@ -91,7 +91,7 @@ final class Multifrontal {
     private final int[] place = new int[s.largestFront + rule.extra];
     private double[] panels = new double[0];
     private double[] columns;
-    private int written;
+    private Layout layout;
     private boolean shared;
 
     void factor(int piece) {
@@ -100,8 +100,8 @@ final class Multifrontal {
       for (int front = first; front < end; front++) {
         odd[front] = s.parent[front] >= first && !odd[s.parent[front]];
       }
-      columns = new double[s.pieceEntries[piece] + BLOCK];
-      written = 0;
+      layout = s.layouts[piece];
+columns = new double[layout.length];
       shared = s.onTrunk(piece, team);
       top[0] = 0;
       for (int front = end - 1; front >= first; front--) {
@@ -114,7 +114,6 @@ final class Multifrontal {
         updateAt[front] = at;
         top[side] += s.border[front] == 0 ? 0 : columnAt(s.border[front] + rule.extra);
       }
-      Arrays.fill(columns, written, columns.length, 0);
       values[piece] = columns;
       handed[piece] = Arrays.copyOf(stacks[0], top[0]);
     }
@@ -236,8 +235,7 @@ final class Multifrontal {
       double pivot = rule.pivot(stack, column, k, s.rowStart[front]);
       double reciprocal = pivot == 0 ? 0 : 1 / pivot;
       inverse[s.rows[s.rowStart[front] + k - extra]] = reciprocal;
-      kernels.scale(reciprocal, stack, column + extra, columns, written, k - extra);
-      written += k - extra;
+      layout.write(front, k - extra, reciprocal, stack, column + extra, columns);
       int length = (k | 7) + 1;
       kernels.eliminate(
           stack, column - (k & 7) * length, length, k & 7, reciprocal, panels, packAt, gap, stride);

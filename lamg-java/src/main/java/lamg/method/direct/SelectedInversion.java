@@ -132,21 +132,20 @@ final class SelectedInversion {
     private final int length = (s.largestFront | 7) + 1 + BLOCK;
     private final double[] packed = new double[BLOCK * length];
     private final double[] columns = new double[BLOCK * length];
-    private final double[] shares = new double[length];
+    /** Minus the shares of a block's pivots, by columns. */
+private final double[] shares = new double[BLOCK * length];
     private final double[] sums = new double[BLOCK];
     private final int[] place = new int[length];
     private double[] square = new double[0];
     private int stride;
     private double[] values;
-
-    /** Where the next column of the factor ends. */
-    private int end;
+private Layout layout;
 
     private boolean shared;
 
     void invert(int piece) {
       values = factor.values[piece];
-      end = s.pieceEntries[piece];
+      layout = s.layouts[piece];
       shared = s.onTrunk(piece, team);
       double done = 0;
       for (int front = s.firstFront[piece]; front < s.firstFront[piece + 1]; front++) {
@@ -205,13 +204,15 @@ final class SelectedInversion {
     /** Adds a block's worth of pivots, or fewer, to the rows whose resistances are known. */
     private void extend(int front, int known, int count) {
       int slot = s.rows[s.rowStart[front] + known - 1];
-      for (int c = 0, at = end; c < count; c++) {
-        at -= known - 1 + c;
-        packed[c] = -toGround(slot + c);
-        for (int i = 1; i < known; i++) {
-          packed[BLOCK * i + c] = values[at + i - 1];
+      for (int c = 0; c < count; c++) {
+        int at = c * length;
+        shares[at] = factor.inverse[slot + c] == 0 ? -1 : -grounded[slot + c];
+        layout.read(front, known - 1 + c, values, shares, at + 1);
+        Arrays.fill(shares, at + known + c, at + known + c + BLOCK, 0);
+        for (int i = 0; i < known; i++) {
+          packed[BLOCK * i + c] = shares[at + i];
+          columns[at + i] = 0;
         }
-        Arrays.fill(columns, c * length, c * length + known + BLOCK, 0);
       }
       int blocks = (known + BLOCK - 1) / BLOCK;
       if (known < MIN_SHARED) {
@@ -226,10 +227,6 @@ final class SelectedInversion {
       }
     }
 
-    private double toGround(int slot) {
-      return factor.inverse[slot] == 0 ? 1 : grounded[slot];
-    }
-
     private void multiply(int firstBlock, int endBlock, int known) {
       for (int block = firstBlock; block < endBlock; block++) {
         kernels.subtractTile(
@@ -241,17 +238,13 @@ final class SelectedInversion {
     private void finishColumn(int slot, int known, int c) {
       int j = known + c;
       int t = c * length;
-      end -= j - 1;
-      shares[0] = toGround(slot);
-      kernels.scale(-1, values, end, shares, 1, j - 1);
-      Arrays.fill(shares, j, j + BLOCK, 0);
       for (int other = 0; other < c; other++) {
-        kernels.addMultiple(shares[known + other], columns, other * length, columns, t, known);
+        kernels.addMultiple(-shares[t + known + other], columns, other * length, columns, t, known);
       }
       for (int other = 0; other < c; other++) {
-        columns[t + known + other] = kernels.dot(columns, other * length, shares, 0, j, sums);
+        columns[t + known + other] = -kernels.dot(columns, other * length, shares, t, j, sums);
       }
-      double offset = factor.inverse[slot] - kernels.dot(columns, t, shares, 0, j, sums) / 2;
+      double offset = factor.inverse[slot] + kernels.dot(columns, t, shares, t, j, sums) / 2;
       for (int i = 0; i < j; i++) {
         columns[t + i] += offset;
       }

@@ -25,8 +25,8 @@ final class Structure {
   /** Each piece's first slot, and the number of slots. */
   final int[] firstSlot;
 
-  /** The entries in each piece's columns. */
-  final int[] pieceEntries;
+  /** How each piece's columns are stored. */
+ final Layout[] layouts;
 
   /** The flops of each piece and all below it. */
   final double[] flopsBelow;
@@ -81,7 +81,7 @@ final class Structure {
     rowStart = new int[fronts + 1];
     largestFront = renumber(tree, pieces.number());
     firstSlot = new int[pieces() + 1];
-    pieceEntries = new int[pieces()];
+    
     flopsBelow = new double[pieces()];
     int[] nextSlot = new int[fronts];
     for (int piece = 0; piece < pieces(); piece++) {
@@ -101,6 +101,8 @@ final class Structure {
     entryEdge = new int[(int) a.edges()];
     entryRow = new int[entryEdge.length];
     new RowFinder(this, a, nextSlot).run(team);
+layouts = new Layout[pieces()];
+team.run(pieces(), piece -> layouts[piece] = new Layout(this, piece));
   }
 
   private int renumber(AssemblyTree tree, int[] number) {
@@ -129,7 +131,6 @@ final class Structure {
       int width = size(front) - border[front];
       nextSlot[front] = slot;
       slot += width;
-      pieceEntries[piece] += (int) Budget.entries(width, border[front]);
       flopsBelow[piece] += Budget.flops(width, border[front]);
     }
     firstSlot[piece + 1] = slot;

@@ -1,10 +1,13 @@
 package lamg.method.direct;
 
 import static lamg.kernel.dense.DenseKernels.BLOCK;
+import static lamg.kernel.dense.Trapezoid.GROUP;
 
 import java.util.Arrays;
 import lamg.kernel.Team;
-import lamg.kernel.dense.DenseKernels;
+import lamg.kernel.dense.SolveKernels;
+import lamg.kernel.dense.SparseColumns;
+import lamg.kernel.dense.Trapezoid;
 
 /**
  * Solves with {@code U D U'}, for one vector or a panel: up the tree through U and D, then down it
@@ -12,15 +15,10 @@ import lamg.kernel.dense.DenseKernels;
  * its scratch, and serves one solve after another.
  */
 final class Substitution implements Factor.Solves {
-  /** A front with fewer pivots or entries is not worth gathering into a dense vector. */
-  private static final int MIN_DENSE_WIDTH = 3;
-
-  private static final int MIN_DENSE_SIZE = 14;
-
   private final Structure s;
   private final double[][] values;
   private final double[] inverse;
-  private final long entries;
+  private final double flops;
   private final int width;
   private final Team team;
   private final double[] x;
@@ -28,7 +26,7 @@ final class Substitution implements Factor.Solves {
   /** For each piece, a front's rows side by side. */
   private final double[][] gathered;
 
-  private DenseKernels kernels;
+  private SolveKernels kernels;
 
   Substitution(Structure s, double[][] values, double[] inverse, int width, Team team) {
     this.s = s;
@@ -36,9 +34,14 @@ final class Substitution implements Factor.Solves {
     this.inverse = inverse;
     this.width = width;
     this.team = team;
-    entries = Arrays.stream(s.pieceEntries).asLongStream().sum();
     x = new double[s.slots() * width];
     gathered = new double[s.pieces()][];
+    double entries = 0;
+    for (int piece = 0; piece < s.pieces(); piece++) {
+      gathered[piece] = new double[(s.layouts[piece].largest + BLOCK) * width];
+      entries += values[piece].length;
+    }
+    flops = 4 * width * entries;
   }
 
   @Override
@@ -51,7 +54,7 @@ final class Substitution implements Factor.Solves {
 
   /** The first half of a solve. Returns the slots, which are this object's scratch. */
   double[] eliminate(double[] b) {
-    kernels = DenseKernels.forWork(4.0 * width * (double) entries);
+    kernels = SolveKernels.forWork(flops);
     Schedule.upward(s.pieceAbove, piece -> true, team, piece -> up(piece, b));
     return x;
   }
@@ -69,6 +72,19 @@ final class Substitution implements Factor.Solves {
     }
   }
 
+  /** Puts a front's first rows back in their slots. */
+  private void scatter(double[] dense, int rowsAt, int rows) {
+    if (width == 1) {
+      for (int i = 0; i < rows; i++) {
+        x[s.rows[rowsAt + i]] = dense[i];
+      }
+    } else {
+      for (int i = 0; i < rows; i++) {
+        System.arraycopy(dense, i * BLOCK, x, s.rows[rowsAt + i] * BLOCK, BLOCK);
+      }
+    }
+  }
+
   private void up(int piece, double[] b) {
     int own = s.firstSlot[piece] + s.ghosts(piece);
     Arrays.fill(x, s.firstSlot[piece] * width, own * width, 0);
@@ -78,15 +94,15 @@ final class Substitution implements Factor.Solves {
         addGhosts(below);
       }
     }
+    Layout layout = s.layouts[piece];
     if (width == 1) {
-      forward(piece);
+      SparseColumns.forward(layout.lengths, layout.rows, values[piece], x);
     } else {
-      for (int front = s.firstFront[piece + 1] - 1, at = 0; front >= s.firstFront[piece]; front--) {
-        int size = s.size(front);
-        int border = s.border[front];
-        kernels.forward(values[piece], at, s.rows, s.rowStart[front], border, size, inverse, x);
-        at += (int) Budget.entries(size - border, border);
-      }
+      kernels.forwardSparsePanel(layout.lengths, layout.rows, values[piece], x);
+    }
+    int at = layout.rows.length;
+    for (int front : layout.trapezoids) {
+      at = forward(front, values[piece], at, gathered[piece]);
     }
   }
 
@@ -99,113 +115,64 @@ final class Substitution implements Factor.Solves {
     }
   }
 
+  /** Substitutes through the trapezoid that begins at {@code at}, and returns its end. */
+  private int forward(int front, double[] u, int at, double[] dense) {
+    int rowsAt = s.rowStart[front];
+    int size = s.size(front);
+    int border = s.border[front];
+    gather(x, s.rows, rowsAt, dense, 0, size);
+    Arrays.fill(dense, size * width, size * width + Math.max(BLOCK, (GROUP - 1) * width), 0);
+    for (int first = Trapezoid.first(size - 1, border); first >= border; first -= GROUP) {
+      if (width == 1) {
+        kernels.forward(u, at, first, Math.min(GROUP, size - first), dense);
+      } else {
+        kernels.forwardPanel(u, at, first, Math.min(GROUP, size - first), dense);
+      }
+      at += Trapezoid.length(first, size);
+    }
+    scatter(dense, rowsAt, border);
+    int shift = width == 1 ? 0 : 3;
+    int offset = (s.rows[rowsAt + border] - border) * width;
+    for (int i = border * width; i < size * width; i++) {
+      x[offset + i] = dense[i] * inverse[(offset + i) >> shift];
+    }
+    return at;
+  }
+
   private void down(int piece) {
     if (s.anchor(piece) >= 0) {
       int ghost = s.firstSlot[piece];
       gather(x, s.rows, s.rowStart[s.anchor(piece)], x, ghost, ghost + s.ghosts(piece));
     }
+    Layout layout = s.layouts[piece];
+    double[] sums = new double[GROUP * BLOCK];
+    for (int i = layout.trapezoids.length - 1, end = layout.length; i >= 0; i--) {
+      end = backward(layout.trapezoids[i], values[piece], end, gathered[piece], sums);
+    }
     if (width == 1) {
-      backward(piece);
+      SparseColumns.backward(layout.lengths, layout.rows, values[piece], x);
     } else {
-      int end = s.pieceEntries[piece];
-      for (int front = s.firstFront[piece]; front < s.firstFront[piece + 1]; front++) {
-        int size = s.size(front);
-        int border = s.border[front];
-        kernels.backward(values[piece], end, s.rows, s.rowStart[front], border, size, x);
-        end -= (int) Budget.entries(size - border, border);
-      }
+      kernels.backwardSparsePanel(layout.lengths, layout.rows, values[piece], x);
     }
   }
 
-  private double[] gathered(int piece) {
-    if (gathered[piece] == null) {
-      int largest = 0;
-      for (int front = s.firstFront[piece]; front < s.firstFront[piece + 1]; front++) {
-        largest = Math.max(largest, s.size(front));
-      }
-      gathered[piece] = new double[largest + BLOCK];
-    }
-    return gathered[piece];
-  }
-
-  private static boolean dense(int border, int size) {
-    return size >= MIN_DENSE_SIZE && size - border >= MIN_DENSE_WIDTH;
-  }
-
-  private void forward(int piece) {
-    double[] columns = values[piece];
-    double[] dense = gathered(piece);
-    int[] rows = s.rows;
-    double[] x = this.x;
-    for (int front = s.firstFront[piece + 1] - 1, at = 0; front >= s.firstFront[piece]; front--) {
-      int rowsAt = s.rowStart[front];
-      int size = s.size(front);
-      int border = s.border[front];
-      if (dense(border, size)) {
-        at = forwardDense(columns, at, rowsAt, border, size, dense);
-        continue;
-      }
-      for (int k = size - 1; k >= border; at += k--) {
-        int own = rows[rowsAt + k];
-        double done = x[own];
-        x[own] = done * inverse[own];
-        for (int i = 0; i < k; i++) {
-          x[rows[rowsAt + i]] -= columns[at + i] * done;
-        }
-      }
-    }
-  }
-
-  /** What a column's last block adds beyond its end falls on rows that are finished. */
-  private int forwardDense(
-      double[] columns, int at, int rowsAt, int border, int size, double[] dense) {
+  /** Substitutes through the trapezoid that ends at {@code at}, and returns its beginning. */
+  private int backward(int front, double[] u, int at, double[] dense, double[] sums) {
+    int rowsAt = s.rowStart[front];
+    int size = s.size(front);
+    int border = s.border[front];
     gather(x, s.rows, rowsAt, dense, 0, size);
-    for (int k = size - 1, own = s.rows[rowsAt + k]; k >= border; at += k--, own--) {
-      x[own] = dense[k] * inverse[own];
-      kernels.addMultiple(-dense[k], columns, at, dense, 0, k);
-    }
-    for (int i = 0; i < border; i++) {
-      x[s.rows[rowsAt + i]] = dense[i];
-    }
-    return at;
-  }
-
-  private void backward(int piece) {
-    double[] columns = values[piece];
-    double[] dense = gathered(piece);
-    double[] sums = new double[BLOCK];
-    int[] rows = s.rows;
-    double[] x = this.x;
-    int at = s.pieceEntries[piece];
-    for (int front = s.firstFront[piece]; front < s.firstFront[piece + 1]; front++) {
-      int rowsAt = s.rowStart[front];
-      int size = s.size(front);
-      int border = s.border[front];
-      if (dense(border, size)) {
-        at = backwardDense(columns, at, rowsAt, border, size, dense, sums);
-        continue;
-      }
-      for (int k = border; k < size; k++) {
-        at -= k;
-        double sum = 0;
-        for (int i = 0; i < k; i++) {
-          sum += columns[at + i] * x[rows[rowsAt + i]];
-        }
-        x[rows[rowsAt + k]] -= sum;
+    Arrays.fill(dense, size * width, size * width + Math.max(BLOCK, (GROUP - 1) * width), 0);
+    for (int first = border; first < size; first += GROUP) {
+      at -= Trapezoid.length(first, size);
+      if (width == 1) {
+        kernels.backward(u, at, first, Math.min(GROUP, size - first), dense, sums);
+      } else {
+        kernels.backwardPanel(u, at, first, Math.min(GROUP, size - first), dense);
       }
     }
-  }
-
-  /** What a column's last block reads beyond its end meets zeros. */
-  private int backwardDense(
-      double[] columns, int at, int rowsAt, int border, int size, double[] dense, double[] sums) {
-    gather(x, s.rows, rowsAt, dense, 0, border);
-    Arrays.fill(dense, border, size + BLOCK, 0);
-    for (int k = border, own = s.rows[rowsAt + k]; k < size; k++, own++) {
-      at -= k;
-      x[own] -= kernels.dot(columns, at, dense, 0, k, sums);
-      dense[k] = x[own];
-    }
+    int own = s.rows[rowsAt + border];
+    System.arraycopy(dense, border * width, x, own * width, (size - border) * width);
     return at;
   }
 }

@@ -58,18 +58,8 @@ class DenseKernelsTest {
 
   @Test
   void vectorOperationsAgree() {
-    assertEquals(0.7 * A[4], agreed((k, y) -> k.scale(0.7, A, 3, y, 5, 40))[6]);
-    agreed((k, y) -> k.addMultiple(0.7, A, 3, y, 5, 40));
+    double[] sum = agreed((k, y) -> k.addMultiple(0.7, A, 3, y, 5, 40));
+assertEquals(random(3)[6] + 0.7 * A[4], sum[6], 1e-15);
     agreed((k, y) -> y[0] = k.dot(A, 3, B, 5, 37, new double[BLOCK]));
-  }
-
-  @Test
-  void substitutionsOfPanelsAgree() {
-    int[] rows = new Random(4).ints(0, 120).distinct().limit(30).toArray();
-    for (int pivots = 1; pivots < 12; pivots++) {
-      int border = 27 - pivots;
-      agreed((k, x) -> k.forward(A, 2, rows, 3, border, 27, B, x));
-      agreed((k, x) -> k.backward(A, 900, rows, 3, border, 27, x));
-    }
   }
 }
