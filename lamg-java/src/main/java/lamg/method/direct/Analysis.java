@@ -59,9 +59,7 @@ public final class Analysis {
    *
    * @throws InputException if the factor cannot fit the heap
    */
-  public static Analysis of(Laplacian a) {
-    return of(a, room());
-  }
+  public static Analysis of(Laplacian a) { return of(a, room()); }
 
   /** The same for a factor that may take this many bytes. */
   static Analysis of(Laplacian a, double room) {
@@ -89,7 +87,7 @@ public final class Analysis {
   }
 
   private static Optional<Analysis> find(Laplacian a, Budget budget) {
-    return FillOrder.of(a, budget).map(tree -> new Analysis(a, tree.amalgamated()));
+    return FillOrder.of(a, budget, Team.all()).map(tree -> new Analysis(a, tree.amalgamated()));
   }
 
   /** From the heap's limit and not its use, so that the same call always has the same outcome. */

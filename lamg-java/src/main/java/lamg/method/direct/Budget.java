@@ -39,6 +39,12 @@ final class Budget {
     flopsAhead = entriesAhead * border * (2 / 3.0);
   }
 
+  /** Counts what has been spent on a part of the graph. */
+  void add(Budget part) {
+    entries += part.entries;
+    flops += part.flops;
+  }
+
   boolean exceeded() {
     return flops + flopsAhead > maxFlops || entries + entriesAhead > maxEntries;
   }

@@ -37,6 +37,8 @@ final class FillOrder {
   private final int[] second;
 
   private int fronts;
+private int hubs;
+private int coreEdges;
 
   private FillOrder(Laplacian a) {
     this.a = a;
@@ -50,34 +52,39 @@ final class FillOrder {
   }
 
   /** The tree of the order, unless the budget runs out. */
-  static Optional<AssemblyTree> of(Laplacian a, Budget budget) {
-    return new FillOrder(a).find(budget);
+  static Optional<AssemblyTree> of(Laplacian a, Budget budget, Team team) {
+    return new FillOrder(a).find(budget, team);
   }
 
-  private Optional<AssemblyTree> find(Budget budget) {
-    int hubs = markHubs();
-    peel(1);
-    peel(2);
+  private Optional<AssemblyTree> find(Budget budget, Team team) {
+    Tiles.run(nodes, this::markHubs);
+    Tiles.run(nodes, (from, to) -> peel(1, from, to));
+    Tiles.run(nodes, (from, to) -> peel(2, from, to));
     int peeled = fronts;
-    if (!orderCore(nodes - hubs - peeled, budget)) {
+    if (!orderCore(nodes - hubs - peeled, budget, team)) {
       return Optional.empty();
     }
+    Tiles.run(peeled, this::findParents);
     int[] parent = tree.parent();
-    for (int front = 0; front < peeled; front++) {
-      int one = parent[front] < 0 ? -1 : frontOf[parent[front]];
-      parent[front] = second[front] < 0 ? one : Math.min(one, frontOf[second[front]]);
-    }
     if (hubs > 0) {
-      addHubs(hubs);
+      addHubs();
     }
     return Optional.of(new AssemblyTree(fronts, frontOf, parent, tree.width(), tree.border()));
   }
 
-  private int markHubs() {
+  /** A peeled node's parent is the front of the neighbour that is eliminated first. */
+  private void findParents(int from, int to) {
+    int[] parent = tree.parent();
+    for (int front = from; front < to; front++) {
+      int one = parent[front] < 0 ? -1 : frontOf[parent[front]];
+      parent[front] = second[front] < 0 ? one : Math.min(one, frontOf[second[front]]);
+    }
+  }
+
+  private void markHubs(int from, int to) {
     double mean = start[nodes] / (nodes + 1.0);
     int most = (int) Math.max(HUB_OVER_MEAN * (mean + 2), HUB_OVER_ROOT * Math.sqrt(nodes));
-    int hubs = 0;
-    for (int node = 0; node < nodes; node++) {
+    for (int node = from; node < to; node++) {
       int length = start[node + 1] - start[node];
       degree[node] += length;
       frontOf[node] = length > most ? HUB : UNPLACED;
@@ -88,11 +95,10 @@ final class FillOrder {
         }
       }
     }
-    return hubs;
+    
   }
 
-  private void peel(int maxDegree) {
-    for (int node = 0; node < nodes; node++) {
+  private void peel(int maxDegree, int from, int to) { for (int node = from; node < to; node++) {
       if (degree[node] <= maxDegree) {
         peelFrom(node, maxDegree);
       }
@@ -147,43 +153,25 @@ final class FillOrder {
     return -1;
   }
 
-  private boolean orderCore(int size, Budget budget) {
-    Team.checkInterrupt();
-    int[] number = degree;
-    for (int node = 0, next = 0; node < nodes; node++) {
-      number[node] = frontOf[node] == UNPLACED ? next++ : -1;
-    }
-    int[] coreStart = new int[size + 1];
-    for (int node = 0; node < nodes; node++) {
-      if (number[node] >= 0) {
-        coreStart[number[node] + 1] = moveList(node, number, coreStart[number[node]]);
-      }
-    }
-    var order = new MinimumDegree(coreStart, neighbor, tree, fronts);
-    if (!order.run(budget)) {
-      return false;
-    }
-    fronts = order.fronts();
-    for (int node = 0; node < nodes; node++) {
-      if (number[node] >= 0) {
-        frontOf[node] = order.frontOf(number[node]);
-      }
-    }
-    return true;
+  private boolean orderCore(int size, Budget budget, Team team) {
+    int[] region = degree;
+    Tiles.run(nodes, this::openCore);
+    Regions regions = Regions.of(start, neighbor, region, size);
+    var order = new CoreOrder(start, neighbor, coreEdges / (size + 1.0), regions, tree);
+    fronts = order.run(fronts, budget, team);
+    return fronts >= 0;
   }
 
-  /** Moves a node's neighbours in the core forward to {@code next}, and returns their end. */
-  private int moveList(int node, int[] number, int next) {
-    for (int e = start[node]; e < start[node + 1]; e++) {
-      int other = number[neighbor[e]];
-      neighbor[next] = other;
-      next += ~other >>> 31;
+  /** Counts the core's edges, and turns the degrees into what {@link Regions} takes. */
+  private void openCore(int from, int to) {
+    for (int node = from; node < to; node++) {
+      coreEdges += frontOf[node] == UNPLACED ? degree[node] : 0;
+      degree[node] = frontOf[node] == UNPLACED ? Regions.OPEN : -1;
     }
-    return next;
   }
 
   /** Puts the hubs' front above all roots, and each hub in the borders on the way there. */
-  private void addHubs(int hubs) {
+  private void addHubs() {
     int top = fronts++;
     int[] parent = tree.parent();
     for (int front = 0; front < top; front++) {

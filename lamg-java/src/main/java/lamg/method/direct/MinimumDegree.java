@@ -1,52 +1,32 @@
 package lamg.method.direct;
 
+import static lamg.method.direct.QuotientGraph.AT;
+import static lamg.method.direct.QuotientGraph.DEGREE;
+import static lamg.method.direct.QuotientGraph.ELEMENTS;
+import static lamg.method.direct.QuotientGraph.FIELDS;
+import static lamg.method.direct.QuotientGraph.LENGTH;
+import static lamg.method.direct.QuotientGraph.MARK;
+import static lamg.method.direct.QuotientGraph.NEXT;
+import static lamg.method.direct.QuotientGraph.NONE;
+import static lamg.method.direct.QuotientGraph.PREVIOUS;
+import static lamg.method.direct.QuotientGraph.SIZE;
+
 import java.util.Arrays;
 import lamg.kernel.Team;
 
 /**
- * The approximate minimum degree order (Amestoy, Davis and Duff, 1996). Elimination is simulated on
- * the quotient graph, in which an eliminated <em>variable</em> becomes an <em>element</em> that
- * stands for the clique of its neighbours. Variables with equal lists are merged, and elements
- * within a newer one are absorbed by it, which gives the assembly tree and its exact sizes for
- * nothing. Costs about O(edges) on meshes, and O(edges) of memory always.
+ * The approximate minimum degree order (Amestoy, Davis and Duff, 1996). Variables with equal lists
+ * are merged, and elements within a newer one are absorbed by it, which gives the assembly tree and
+ * its exact sizes for nothing. Costs about O(edges) on meshes.
  */
 final class MinimumDegree {
-  // A vertex's fields lie side by side, so that a visit misses the cache once. A vertex is named by
-  // the place of its first field.
-  private static final int FIELDS = 8;
-
-  /** Where its list begins in the pool. */
-  private static final int AT = 0;
-
-  private static final int LENGTH = 1;
-
-  /** How many elements a variable's list begins with. Variables follow. */
-  private static final int ELEMENTS = 2;
-
-  /** The nodes that a variable stands for: negated while it is in the new element, 0 once gone. */
-  private static final int SIZE = 3;
-
-  /** A bound on a variable's external degree; the nodes in an element. */
-  private static final int DEGREE = 4;
-
-  /** 0 for an absorbed element. From the stamp up, an element's nodes outside the new one. */
-  private static final int MARK = 5;
-
-  /** The next variable of equal degree or hash; an element's front. */
-  private static final int NEXT = 6;
-
-  /** The previous variable of equal degree; a hash; for a variable that is gone, where it went. */
-  private static final int PREVIOUS = 7;
-
-  private static final int NONE = -1;
-
-  private final int nodes;
+  private final QuotientGraph graph;
   private final int[] vertex;
+  private final int nodes;
   private final int[] firstOfDegree;
   private final int[] firstOfHash;
   private final AssemblyTree tree;
   private int[] pool;
-  private int used;
   private int fronts;
   private int left;
   private int leastDegree;
@@ -60,48 +40,45 @@ final class MinimumDegree {
   private int width;
   private int border;
 
-  /** Takes a graph without loops, and where to put its fronts, from {@code firstFront} on. */
-  MinimumDegree(int[] start, int[] neighbor, AssemblyTree tree, int firstFront) {
+  /**
+   * Prepares to eliminate variables.
+   *
+   * @param vertices how many of the graph's vertices may be chosen
+   * @param nodes a bound on any variable's size and degree together
+   * @param tree gets the fronts, from {@code firstFront} on
+   */
+  MinimumDegree(QuotientGraph graph, int vertices, int nodes, AssemblyTree tree, int firstFront) {
+    this.graph = graph;
+    this.nodes = nodes;
     this.tree = tree;
-    nodes = start.length - 1;
+    vertex = graph.vertex;
     left = nodes;
     fronts = firstFront;
-    used = start[nodes];
-    vertex = new int[FIELDS * nodes];
-    pool = new int[withRoom(used)];
     firstOfDegree = new int[nodes + 1];
-    firstOfHash = new int[2 * Integer.highestOneBit(nodes + 1)];
+    firstOfHash = new int[2 * Integer.highestOneBit(vertices + 1)];
     Arrays.fill(firstOfDegree, NONE);
     Arrays.fill(firstOfHash, NONE);
-    for (int node = 0; node < nodes; node++) {
-      addVariable(FIELDS * node, neighbor, start[node], start[node + 1]);
+    for (int v = 0; v < FIELDS * vertices; v += FIELDS) {
+      if (vertex[v + SIZE] > 0) {
+        link(v, vertex[v + DEGREE]);
+      } else {
+        largestElement = Math.max(largestElement, vertex[v + DEGREE]);
+      }
     }
   }
 
-  private int withRoom(long entries) {
-    return (int) Math.min(Integer.MAX_VALUE - 8, entries + entries / 2 + 2L * nodes);
-  }
-
-  private void addVariable(int v, int[] neighbor, int begin, int end) {
-    for (int e = begin; e < end; e++) {
-      pool[e] = FIELDS * neighbor[e];
+  /** Eliminates variables of up to this degree, until there is none or the budget runs out. */
+  void run(int maxDegree, Budget budget, Thread caller) {
+    while (leastDegree <= maxDegree && !budget.exceeded()) {
+      if (firstOfDegree[leastDegree] == NONE) {
+        leastDegree++;
+      } else {
+        Team.checkInterrupt(caller);
+        eliminate(firstOfDegree[leastDegree]);
+        budget.spend(width, border, steps, left);
+        steps = 0;
+      }
     }
-    vertex[v + AT] = begin;
-    vertex[v + LENGTH] = end - begin;
-    vertex[v + SIZE] = 1;
-    vertex[v + MARK] = 1;
-    link(v, end - begin);
-  }
-
-  /** Eliminates every variable, unless the budget runs out. Returns whether it did. */
-  boolean run(Budget budget) {
-    while (left > 0 && !budget.exceeded()) {
-      Team.checkInterrupt();
-      eliminateNext();
-      budget.spend(width, border, steps, left);
-      steps = 0;
-    }
-    return !budget.exceeded();
   }
 
   /** The number of fronts in the tree so far. */
@@ -109,25 +86,12 @@ final class MinimumDegree {
     return fronts;
   }
 
-  /** The front that eliminated a node. */
-  int frontOf(int node) {
-    int pivot = FIELDS * node;
-    while (vertex[pivot + PREVIOUS] != NONE) {
-      pivot = vertex[pivot + PREVIOUS];
-    }
-    for (int v = FIELDS * node; v != pivot; ) {
-      int next = vertex[v + PREVIOUS];
-      vertex[v + PREVIOUS] = pivot;
-      v = next;
-    }
-    return vertex[pivot + NEXT];
+  /** The nodes that have not been eliminated. */
+  int left() {
+    return left;
   }
 
-  private void eliminateNext() {
-    while (firstOfDegree[leastDegree] == NONE) {
-      leastDegree++;
-    }
-    int pivot = firstOfDegree[leastDegree];
+  private void eliminate(int pivot) {
     unlink(pivot);
     formElement(pivot);
     measureElements();
@@ -147,14 +111,13 @@ final class MinimumDegree {
   /** Lists the pivot's variables and those of its elements, which it absorbs. */
   private void formElement(int pivot) {
     int elements = vertex[pivot + ELEMENTS];
-    if (elements > 0 && pool.length - used < vertex[pivot + DEGREE]) {
-      compact();
-    }
+    graph.reserve(vertex[pivot + DEGREE]);
+pool = graph.pool;
     width = vertex[pivot + SIZE];
     vertex[pivot + SIZE] = 0;
     border = 0;
     int at = vertex[pivot + AT];
-    from = elements == 0 ? at : used;
+    from = elements == 0 ? at : graph.used;
     to = from;
     for (int i = at; i < at + elements; i++) {
       int element = pool[i];
@@ -316,7 +279,7 @@ final class MinimumDegree {
         pool[next++] = v;
       }
     }
-    used = Math.max(used, next);
+    graph.used = Math.max(graph.used, next);
     vertex[pivot + AT] = from;
     vertex[pivot + LENGTH] = next - from;
     vertex[pivot + DEGREE] = border;
@@ -360,18 +323,6 @@ final class MinimumDegree {
         vertex[v + MARK] = Math.min(vertex[v + MARK], 1);
       }
       stamp = 2;
-    }
-  }
-
-  /** Moves the live lists, which together never outgrow the graph, to a new pool. */
-  private void compact() {
-    int[] old = pool;
-    pool = new int[old.length];
-    used = 0;
-    for (int v = 0; v < vertex.length; v += FIELDS) {
-      System.arraycopy(old, vertex[v + AT], pool, used, vertex[v + LENGTH]);
-      vertex[v + AT] = used;
-      used += vertex[v + LENGTH];
     }
   }
 }
