@@ -3,6 +3,7 @@
 import math
 import random
 from collections.abc import Hashable, Iterable, Mapping
+from functools import partial
 from typing import Any
 
 import networkx as nx
@@ -31,6 +32,9 @@ _SOLVERS = ("full", "lu", "cg")
 # NetworkX takes any epsilon, but from 1 up it promises nothing.
 _MAX_EPSILON = 0.9
 
+# NetworkX shows no progress, and has no argument that would turn a bar off.
+_measure = partial(_centrality.measure, progress=False)
+
 
 @declining()
 def resistance_distance(
@@ -50,7 +54,7 @@ def resistance_distance(
     if len(ends) == 2:
         return float(resistance(matrix, ends))
     if len(ends) == 1:
-        return _by_node(G, _centrality.measure("resistances-from", matrix, node=int(ends[0])))
+        return _by_node(G, _measure("resistances-from", matrix, node=int(ends[0])))
     table = np.zeros(matrix.shape)
     above = np.triu_indices(len(G), 1)
     table[above] = resistance(matrix, np.transpose(above))
@@ -63,7 +67,9 @@ def effective_graph_resistance(
 ) -> float:
     if not _has_one_component(G):
         return math.inf
-    return _centrality.kirchhoff_index(conducting(adjacency(G, _weigh(weight, invert_weight))))
+    return float(
+        _measure("kirchhoff-index", conducting(adjacency(G, _weigh(weight, invert_weight))))
+    )
 
 
 @declining()
@@ -73,7 +79,7 @@ def current_flow_closeness_centrality(
     matrix = _network(G, weight, solver)
     if len(G) == 1:
         raise ZeroDivisionError("float division by zero")
-    return _by_node(G, _centrality.current_flow_closeness(matrix))
+    return _by_node(G, _measure("closeness", matrix))
 
 
 @declining()
@@ -86,7 +92,7 @@ def current_flow_betweenness_centrality(
 ) -> ByNode:
     matrix = _network(G, weight, solver)
     scale = _divisor(G, True) / _divisor(G, normalized)
-    return _by_node(G, scale * _centrality.current_flow_betweenness(matrix))
+    return _by_node(G, scale * _measure("betweenness", matrix))
 
 
 @declining()
@@ -118,7 +124,7 @@ def approximate_current_flow_betweenness_centrality(
     # The dispatcher has made a generator of the seed.
     drawn = (seed or random).getrandbits(63)
     allowed = min(epsilon / math.sqrt(sample_weight), _MAX_EPSILON)
-    values = _centrality.current_flow_betweenness(matrix, allowed, seed=drawn)
+    values = _measure("betweenness", matrix, allowed, seed=drawn)
     return _by_node(G, _divisor(G, True) / _divisor(G, normalized) * values)
 
 
@@ -130,7 +136,7 @@ def edge_current_flow_betweenness_centrality(
     dtype: object = float,
     solver: str = "full",
 ) -> ByEdge:
-    return _by_edge(G, _centrality.measure("edge-loads", _network(G, weight, solver)), normalized)
+    return _by_edge(G, _measure("edge-loads", _network(G, weight, solver)), normalized)
 
 
 @declining()
@@ -217,7 +223,7 @@ def _subset_loads(
     """Each pair counts half, as if it came again in the other direction."""
     matrix = _network(graph, weight, solver)
     ends: dict[str, Any] = {"sources": _rows(graph, sources), "targets": _rows(graph, targets)}
-    return _centrality.measure("subset-loads", matrix, **ends) / 2
+    return _measure("subset-loads", matrix, **ends) / 2
 
 
 def _divisor(graph: Graph, normalized: bool) -> float:

@@ -112,7 +112,7 @@ public final class Betweenness {
         loads,
         room,
         share -> progress.accept(part + (1 - part) * share));
-    return loads;
+    return Networks.finite(loads);
   }
 
   /** The cheaper source of columns; empty if a sample is cheaper still. Refuses hours of work. */

@@ -93,7 +93,7 @@ public final class Closeness {
     double trace = Arrays.stream(diagonal).sum();
     double[] farness = new double[n];
     Arrays.setAll(farness, v -> n * diagonal[v] + trace - 2 * rowSums[v]);
-    return farness;
+    return Networks.finite(farness);
   }
 
   private static double[] solveFrom(LazySolver network, int root, MeasureOptions options) {

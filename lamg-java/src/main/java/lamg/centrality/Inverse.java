@@ -88,6 +88,8 @@ final class Inverse implements Columns {
     DoubleConsumer rest = share -> progress.accept(1 - (1 - share) * (1 - 1 / FLOPS_TO_INVERT));
     rest.accept(0);
     SelectedInverse selected = factor.selectedInverse(a, team, rest);
+    Networks.finite(selected.diagonal());
+    Networks.finite(selected.resistances());
     rest.accept(1);
     return selected;
   }

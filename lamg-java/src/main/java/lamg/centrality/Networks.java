@@ -30,6 +30,18 @@ final class Networks {
     }
   }
 
+  /** These resistances, or sums of them, unless one has overflowed. */
+  static double[] finite(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        throw new InputException(
+            "The lightest edges make some resistance more than a double holds. Scale the weights"
+                + " up, or remove those edges.");
+      }
+    }
+    return values;
+  }
+
   /** Whether all weights and row sums are at least 0. */
   static boolean ofResistors(Laplacian a) {
     return !a.hasNegativeWeights() && !a.hasNegativeGround();

@@ -62,7 +62,7 @@ final class Sketch {
         (batch, first) -> Arrays.stream(batch).map(Potentials::rounded).forEach(addSquares),
         options.progress());
     Arrays.setAll(sums, i -> sums[i] / count);
-    return sums;
+    return Networks.finite(sums);
   }
 
   private static void addDrops(Edges edges, double[] x, double[] sums, int from, int to) {

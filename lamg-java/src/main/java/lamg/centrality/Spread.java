@@ -19,6 +19,7 @@ final class Spread {
   private static final int FEW = 128;
 
   private final int[] next = new int[DIGITS * RADIX];
+  private final int[] end = new int[DIGITS * RADIX];
   private final double[] values;
   private final long[] keys;
   private final long[] moved;
@@ -63,11 +64,11 @@ final class Spread {
     }
     Arrays.fill(next, 0);
     count(values, least, scale, keys, next, n);
-    accumulate(next);
-    move(keys, moved, next, 0, n);
-    move(moved, keys, next, 1, n);
-    move(keys, moved, next, 2, n);
-    return weigh(moved, next, n) / scale;
+    accumulate(next, end);
+    move(keys, moved, next, end, 0, n);
+    move(moved, keys, next, end, 1, n);
+    move(keys, moved, next, end, 2, n);
+    return weigh(moved, next, end, n) / scale;
   }
 
   private static double bySorting(double[] values, int n) {
@@ -92,32 +93,49 @@ final class Spread {
     }
   }
 
-  /** Turns each digit's counts into the places where its values begin. */
-  private static void accumulate(int[] counts) {
+  /** Turns each digit's counts into the places where its values begin and end. */
+  private static void accumulate(int[] counts, int[] end) {
     for (int digit = 0; digit < DIGITS; digit++) {
       for (int i = digit * RADIX, sum = 0; i < (digit + 1) * RADIX; i++) {
         int count = counts[i];
         counts[i] = sum;
         sum += count;
+        end[i] = sum;
       }
     }
   }
 
-  private static void move(long[] from, long[] to, int[] next, int digit, int n) {
-    for (int i = 0; i < n; i++) {
-      long key = from[i];
-      to[next[slot(key, digit)]++] = key;
+  /**
+   * Most keys share their digit with the one before, and wait for its counter. Filling each place
+   * from both ends makes two such chains, which run side by side, and keeps the order.
+   */
+  private static void move(long[] from, long[] to, int[] next, int[] end, int digit, int n) {
+    for (int i = 0; i < n / 2; i++) {
+      long early = from[i];
+      long late = from[n - 1 - i];
+      to[next[slot(early, digit)]++] = early;
+      to[--end[slot(late, digit)]] = late;
+    }
+    if (n % 2 == 1) {
+      to[next[slot(from[n / 2], digit)]] = from[n / 2];
     }
   }
 
   /** The last digit gives each key its rank, and need not move it there. */
-  private static double weigh(long[] keys, int[] next, int n) {
+  private static double weigh(long[] keys, int[] next, int[] end, int n) {
     double sum = 0;
-    for (int i = 0; i < n; i++) {
-      int rank = next[slot(keys[i], DIGITS - 1)]++;
-      sum += (double) keys[i] * (2 * rank - n + 1);
+    for (int i = 0; i < n / 2; i++) {
+      long early = keys[i];
+      long late = keys[n - 1 - i];
+      sum +=
+          term(early, next[slot(early, DIGITS - 1)]++, n)
+              + term(late, --end[slot(late, DIGITS - 1)], n);
     }
-    return sum;
+    return n % 2 == 0 ? sum : sum + term(keys[n / 2], next[slot(keys[n / 2], DIGITS - 1)], n);
+  }
+
+  private static double term(long key, int rank, int n) {
+    return (double) key * (2 * rank - n + 1);
   }
 
   private static int slot(long key, int digit) {

@@ -81,7 +81,7 @@ public final class Resistances {
     for (int i = 0; i < from.length; i++) {
       if (components.of(from[i]) != components.of(to[i])) {
         resistances[i] = Double.POSITIVE_INFINITY;
-      } else if (resistances[i] * MAX_CANCELLATION < toRoot[i]) {
+      } else if (Math.abs(resistances[i]) * MAX_CANCELLATION < Math.abs(toRoot[i])) {
         resistances[i] = 0;
         own.add(new Current(from[i], to[i], List.of(i)));
       }
