@@ -4,19 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from lamg._arrays import Floats, Matrix, real_array, vectors
+from lamg._arrays import Floats, Matrix, csr_parts, real_array, square_matrix, vectors
 from lamg._errors import InputError
 from lamg._gateway import Handle, call
+from lamg._laplacian import _without_loops
 from lamg._progress import residual_bar, share_bar
 from lamg._solver import Solver, argument
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
+
+Chances: TypeAlias = tuple[Floats, int, float]
+"""For each node the chance of each class, the steps taken, and the sum of the last one's change."""
 
 _BAR_TOL = 1e-9
 """About where the solves behind flows and harmonic values end; it only scales their bar."""
@@ -215,10 +219,20 @@ def propagate_labels(
     return result
 
 
-def label_chances(A: Matrix, labels: NDArray[np.int32]) -> Floats:
-    """For each node, the chance of each class; all 0 where no label can reach."""
-    chances: Floats = _iterate("label-chances", A, False, labels=labels)
-    return chances
+def propagated_chances(A: Matrix, labels: NDArray[np.int32], max_iter: int) -> Chances:
+    """By label propagation on a Laplacian."""
+    chances, steps, change = call("label-chances", A=argument(A), labels=labels, max_iter=max_iter)
+    return chances, steps, change
+
+
+def spread_chances(
+    W: Matrix, labels: NDArray[np.int32], max_iter: int, alpha: float, tol: float
+) -> Chances:
+    """By label spreading on affinities, which may be directed."""
+    settings: dict[str, Any] = {"max_iter": max_iter, "alpha": alpha, "tol": tol}
+    affinities = csr_parts(_without_loops(square_matrix(W, "The affinity matrix")))
+    chances, steps, change = call("label-chances", W=affinities, labels=labels, **settings)
+    return chances, steps, change
 
 
 def _iterate(command: str, A: Matrix | Solver, progress: bool, **arguments: Any) -> Any:

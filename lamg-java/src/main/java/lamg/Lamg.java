@@ -1,6 +1,7 @@
 package lamg;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import lamg.centrality.Betweenness;
 import lamg.centrality.Closeness;
@@ -10,6 +11,7 @@ import lamg.centrality.PageRank;
 import lamg.centrality.Sparsifier;
 import lamg.electrical.ElectricalFlow;
 import lamg.electrical.Harmonic;
+import lamg.electrical.HarmonicOptions;
 import lamg.electrical.LabelPropagation;
 import lamg.electrical.ResistanceSketch;
 import lamg.electrical.Resistances;
@@ -174,6 +176,16 @@ public final class Lamg {
     return Eigensolver.eigenpairs(new LazySolver(a), k, options);
   }
 
+  /** The k smallest pairs of {@code A v = λ M v}, with a positive definite mass matrix. */
+  public static Eigenpairs eigenpairs(MatrixSource a, int k, Laplacian mass) {
+    return eigenpairs(a, k, eigenOptions().withMass(mass));
+  }
+
+  /** The same with a mass per node. */
+  public static Eigenpairs eigenpairs(MatrixSource a, int k, double[] masses) {
+    return eigenpairs(a, k, eigenOptions().withMass(masses));
+  }
+
   /** The second smallest eigenpair of a connected graph. */
   public static FiedlerPair fiedler(MatrixSource a) {
     return fiedler(a, eigenOptions());
@@ -182,6 +194,16 @@ public final class Lamg {
   /** The same with options. */
   public static FiedlerPair fiedler(MatrixSource a, EigenOptions options) {
     return Eigensolver.fiedler(new LazySolver(a), options);
+  }
+
+  /** The same with a mass matrix. */
+  public static FiedlerPair fiedler(MatrixSource a, Laplacian mass) {
+    return fiedler(a, eigenOptions().withMass(mass));
+  }
+
+  /** The same with a mass per node. */
+  public static FiedlerPair fiedler(MatrixSource a, double[] masses) {
+    return fiedler(a, eigenOptions().withMass(masses));
   }
 
   /** Coordinates in the plane: an array of x and an array of y. */
@@ -194,9 +216,19 @@ public final class Lamg {
     return Embedding.coordinates(new LazySolver(a), dimensions, Embedding.defaults());
   }
 
+  /** The same from the eigenvectors that these options give, such as those of a mass matrix. */
+  public static double[][] spectralEmbedding(MatrixSource a, int dimensions, EigenOptions options) {
+    return Embedding.coordinates(new LazySolver(a), dimensions, options);
+  }
+
   /** A cluster from 0 to k - 1 for each node. */
   public static int[] spectralClustering(MatrixSource a, int k) {
     return Embedding.clusters(new LazySolver(a), k, Embedding.defaults());
+  }
+
+  /** The same from the eigenvectors that these options give. */
+  public static int[] spectralClustering(MatrixSource a, int k, EigenOptions options) {
+    return Embedding.clusters(new LazySolver(a), k, options);
   }
 
   /** The effective resistance of each pair {@code {u, v}}; infinity across components. */
@@ -233,7 +265,17 @@ public final class Lamg {
 
   /** The current from u to v at (u, v), when {@code b[u]} flows in at each node u. */
   public static SparseMatrix electricalFlow(MatrixSource a, double[] b) {
-    return ElectricalFlow.of(new LazySolver(a), b, Progress.NONE);
+    return electricalFlow(a, b, false);
+  }
+
+  /** The same. If {@code project}, an unbalanced b first loses its mean on each component. */
+  public static SparseMatrix electricalFlow(MatrixSource a, double[] b, boolean project) {
+    return ElectricalFlow.of(new LazySolver(a), b, project, Progress.NONE);
+  }
+
+  /** No sources and no value for unreached nodes, to be changed by their {@code with} methods. */
+  public static HarmonicOptions harmonicOptions() {
+    return HarmonicOptions.defaults();
   }
 
   /** Extends values from some nodes to all, so that each other is the mean of its neighbours. */
@@ -243,7 +285,31 @@ public final class Lamg {
 
   /** The harmonic extension of each of the columns. */
   public static double[][] harmonic(MatrixSource a, int[] nodes, double[][] columns) {
-    return Harmonic.extend(new LazySolver(a), nodes, columns, Progress.NONE);
+    return harmonic(a, nodes, columns, harmonicOptions());
+  }
+
+  /** The same with options. */
+  public static double[][] harmonic(
+      MatrixSource a, int[] nodes, double[][] columns, HarmonicOptions options) {
+    return Harmonic.extend(new LazySolver(a), nodes, columns, options);
+  }
+
+  /** The same for one column. */
+  public static double[] harmonic(
+      MatrixSource a, int[] nodes, double[] values, HarmonicOptions options) {
+    return harmonic(a, nodes, new double[][] {values}, options)[0];
+  }
+
+  /** The same with one value for all fixed nodes. */
+  public static double[] harmonic(
+      MatrixSource a, int[] nodes, double value, HarmonicOptions options) {
+    return harmonic(a, nodes, Arrays.stream(nodes).mapToDouble(node -> value).toArray(), options);
+  }
+
+  /** The same with a value for each node that a mask marks. */
+  public static double[] harmonic(
+      MatrixSource a, boolean[] mask, double[] values, HarmonicOptions options) {
+    return harmonic(a, Harmonic.marked(mask, a.matrix().nodes()), values, options);
   }
 
   /** A label per node. -1 means unknown, and stays where no label can reach. */

@@ -29,8 +29,25 @@ final class FreeNodes {
   private final Laplacian a;
   private final int[] free;
   private final Options options;
+  private final int maxSteps;
 
-  FreeNodes(Laplacian a, int[] free, Options options) {
+  /**
+   * What an iteration spent.
+   *
+   * @param steps the most steps on any column
+   * @param change the sum of what the last step changed, over all columns
+   */
+  record Effort(int steps, double change) {
+    static final Effort NONE = new Effort(0, 0);
+
+    Effort plus(Effort other) {
+      return new Effort(Math.max(steps, other.steps), change + other.change);
+    }
+  }
+
+  /** A step is the solve, or a cycle after it. With fewer than it needs, it stops short. */
+  FreeNodes(Laplacian a, int[] free, Options options, int maxSteps) {
+    this.maxSteps = maxSteps;
     this.a = a;
     this.free = free;
     this.options = options.restrictedTo(free);
@@ -44,15 +61,15 @@ final class FreeNodes {
   /**
    * Improves the free values of each column of x. The sources are null, or have as many columns.
    */
-  void solve(double[][] x, double[][] sources, SolveOptions solveOptions) {
+  Effort solve(double[][] x, double[][] sources, SolveOptions solveOptions) {
     try {
-      solve(Solver.setup(restriction(), options), x, sources, solveOptions);
+      return solve(Solver.setup(restriction(), options), x, sources, solveOptions);
     } catch (IndefiniteException indefinite) {
       throw Currents.indefinite();
     }
   }
 
-  private void solve(Solver inner, double[][] x, double[][] sources, SolveOptions solveOptions) {
+  private Effort solve(Solver inner, double[][] x, double[][] sources, SolveOptions solveOptions) {
     double[][] b = sources == null ? new double[x.length][] : sources;
     double[][] unmet = new double[x.length][];
     inner.team().run(x.length, j -> unmet[j] = netCurrents(x[j], b[j]));
@@ -62,27 +79,26 @@ final class FreeNodes {
         cycle != null
             ? inner.solveDetailed(unmet, solveOptions).sharedColumns()
             : inner.solve(unmet, solveOptions);
+    Effort effort = Effort.NONE;
     for (int j = 0; j < x.length; j++) {
       move(x[j], steps[j]);
-      if (cycle != null) {
-        settle(x[j], b[j], cycle);
-      }
+      effort = effort.plus(settle(x[j], b[j], cycle, steps[j]));
     }
+    return effort;
   }
 
-  private void settle(double[] x, double[] b, Cycle cycle) {
-    double[] step = new double[free.length];
-    for (int cycles = 0; cycles < MAX_CYCLES; cycles++) {
+  /** Goes on from the solve's step, which it overwrites. Without a cycle, that step is the last. */
+  private Effort settle(double[] x, double[] b, Cycle cycle, double[] step) {
+    int steps = 1;
+    for (boolean settled = cycle == null; !settled && steps < maxSteps; steps++) {
       cycle.apply(netCurrents(x, b), step);
       double change = move(x, step);
-      if (!Double.isFinite(change)) {
-        break;
-      }
-      if (change <= negligible(Arrays.stream(x).summaryStatistics())) {
-        return;
+      settled = change <= negligible(Arrays.stream(x).summaryStatistics());
+      if (!Double.isFinite(change) || (!settled && steps == MAX_CYCLES)) {
+        throw Currents.tooManyDecades();
       }
     }
-    throw Currents.tooManyDecades();
+    return new Effort(steps, Arrays.stream(step).map(Math::abs).sum());
   }
 
   /** A change that does not matter, or that doubles of this size can hardly hold. */

@@ -45,7 +45,11 @@ public final class Harmonic {
   /** The nodes that are not fixed, in the components that have a fixed one. */
   private final int[] free;
 
-  Harmonic(LazySolver solver, int[] fixed) {
+  private final int maxSteps;
+  private FreeNodes.Effort effort = FreeNodes.Effort.NONE;
+
+  Harmonic(LazySolver solver, int[] fixed, int maxSteps) {
+    this.maxSteps = maxSteps;
     a = Sign.positive(solver.matrix());
     negated = Sign.isNegative(solver.matrix());
     setupOptions = solver.options();
@@ -64,7 +68,7 @@ public final class Harmonic {
   /** Extends each column, which has one value per fixed node, to all nodes. */
   public static double[][] extend(
       LazySolver solver, int[] nodes, double[][] columns, HarmonicOptions options) {
-    var harmonic = new Harmonic(solver, nodes);
+    var harmonic = new Harmonic(solver, nodes, Integer.MAX_VALUE);
     if (options.unreached().isEmpty()) {
       harmonic.requireAllReached();
     }
@@ -90,6 +94,11 @@ public final class Harmonic {
   /** Whether some fixed node lies in this node's component. */
   boolean reaches(int node) {
     return reached[components.of(node)];
+  }
+
+  /** What the last extension took. */
+  FreeNodes.Effort effort() {
+    return effort;
   }
 
   private void requireAllReached() {
@@ -140,7 +149,7 @@ public final class Harmonic {
       }
     }
     if (!FreeNodes.isMonotone(a)) {
-      new FreeNodes(a, free, setupOptions).solve(x, sources, options);
+      effort = new FreeNodes(a, free, setupOptions, maxSteps).solve(x, sources, options);
       return;
     }
     double lift = lift();
@@ -150,7 +159,7 @@ public final class Harmonic {
       double[] b = sources[j];
       Arrays.setAll(b, u -> lift * b[u]);
     }
-    new FreeNodes(capped, free, setupOptions).solve(x, sources, options);
+    effort = new FreeNodes(capped, free, setupOptions, maxSteps).solve(x, sources, options);
     for (int j = 0; j < x.length; j++) {
       if (sources == null) {
         clamp(x[j], ranges.get(j));

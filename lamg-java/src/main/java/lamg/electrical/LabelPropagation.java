@@ -24,6 +24,11 @@ public final class LabelPropagation {
 
   /** Propagates one label per node: a class from 0 up, or -1 if unknown. */
   public LabelPropagation(LazySolver solver, int[] labels, Progress progress) {
+    this(solver, labels, progress, Integer.MAX_VALUE);
+  }
+
+  /** The same in at most this many steps: a solve, and the cycles that confirm it. */
+  public LabelPropagation(LazySolver solver, int[] labels, Progress progress, int maxSteps) {
     nodes = solver.matrix().nodes();
     check(labels);
     Requirements.noNegativeWeights(Sign.positive(solver.matrix()), "label propagation");
@@ -33,7 +38,7 @@ public final class LabelPropagation {
     for (int i = 0; i < known.length; i++) {
       indicators[Arrays.binarySearch(classes, labels[known[i]])][i] = 1;
     }
-    harmonic = new Harmonic(solver, known);
+    harmonic = new Harmonic(solver, known, maxSteps);
     chances = harmonic.extend(indicators, HarmonicOptions.defaults().withProgress(progress));
   }
 
@@ -52,9 +57,9 @@ public final class LabelPropagation {
     }
   }
 
-  /** For each class in ascending order, its chance at each node; 0 where no label reaches. */
-  public double[][] chances() {
-    return chances;
+  /** Each class's chance at each node. */
+  public LabelChances chances() {
+    return new LabelChances(chances, harmonic.effort().steps(), harmonic.effort().change());
   }
 
   /** The likeliest class of each node, or -1 where no label reaches. */

@@ -46,9 +46,9 @@ final class Commands {
       case "flow" -> ElectricalCommands.flow(call);
       case "harmonic" -> ElectricalCommands.harmonic(call);
       case "labels" -> ElectricalCommands.propagation(call).labels();
-      case "label-chances" -> ElectricalCommands.propagation(call).chances();
       case "measure" -> CentralityCommands.measure(call);
       case "pagerank" -> CentralityCommands.pageRank(call);
+      case "label-chances" -> ElectricalCommands.labelChances(call);
       default -> throw new IllegalStateException("The jar has no command " + command + ".");
     };
   }

@@ -5,11 +5,15 @@ import java.util.function.DoubleConsumer;
 import lamg.electrical.ElectricalFlow;
 import lamg.electrical.Harmonic;
 import lamg.electrical.HarmonicOptions;
+import lamg.electrical.LabelChances;
 import lamg.electrical.LabelPropagation;
+import lamg.electrical.LabelSpreading;
 import lamg.electrical.ResistanceSketch;
 import lamg.electrical.Resistances;
 import lamg.electrical.SketchPlan;
 import lamg.graph.Laplacian;
+import lamg.graph.SparseMatrix;
+import lamg.solver.Progress;
 
 /** The commands of {@code _electrical.py}. */
 final class ElectricalCommands {
@@ -55,6 +59,24 @@ final class ElectricalCommands {
 
   static LabelPropagation propagation(Call call) {
     return new LabelPropagation(call.lazySolver("A"), call.integers("labels"), call.progress());
+  }
+
+  /** By spreading if there is an {@code alpha}, and otherwise by propagation. */
+  static Object labelChances(Call call) {
+    int[] labels = call.integers("labels");
+    int maxSteps = call.integer("max_iter");
+    LabelChances found =
+        call.has("alpha")
+            ? new LabelSpreading(square(call.part("W")), labels, call.real("alpha"))
+                .spread(call.real("tol"), maxSteps)
+            : new LabelPropagation(call.lazySolver("A"), labels, Progress.NONE, maxSteps).chances();
+    return List.of(found.chances(), found.steps(), found.change());
+  }
+
+  private static SparseMatrix square(Call csr) {
+    int[] start = csr.integers("indptr");
+    int rows = start.length - 1;
+    return new SparseMatrix(rows, rows, start, csr.integers("indices"), csr.reals("data"));
   }
 
   private static List<Object> fields(SketchPlan plan) {
