@@ -21,6 +21,29 @@
       <version>3.6.1</version>
     </dependency>
 
+    <!-- For files: JSON, archives and bzip2, and xz. Each is loaded only when a file needs it. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.20.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>commons-codec</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.10</version>
+    </dependency>
+
     <!-- The two ways in from outside. A project that uses the library gets neither. -->
     <dependency>
       <groupId>net.sf.py4j</groupId>
@@ -89,13 +112,36 @@
             <configuration>
               <outputFile>${project.build.directory}/lamg-all.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Every process reads the jar's index, so the file libraries keep only what is used. -->
+              <minimizeJar>true</minimizeJar>
               <filters>
+                <filter>
+                  <artifact>org.apache.commons:commons-math3</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>net.sf.py4j:py4j</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>info.picocli:picocli</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/services/com.fasterxml.*</exclude>
                     <exclude>META-INF/*.txt</exclude>
+                    <exclude>META-INF/*LICENSE</exclude>
+                    <exclude>META-INF/*NOTICE</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -114,6 +160,18 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <file>${project.basedir}/../licenses/py4j.txt</file>
                   <resource>META-INF/licenses/py4j.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <file>${project.basedir}/../licenses/commons-compress.txt</file>
+                  <resource>META-INF/licenses/commons-compress.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <file>${project.basedir}/../licenses/jackson-core.txt</file>
+                  <resource>META-INF/licenses/jackson-core.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <file>${project.basedir}/../licenses/xz.txt</file>
+                  <resource>META-INF/licenses/xz.txt</resource>
                 </transformer>
               </transformers>
             </configuration>
@@ -146,7 +204,7 @@
         <configuration>
           <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>lamg.kernel:lamg.coarsen:lamg.gateway:lamg.cli</excludePackageNames>
+          <excludePackageNames>lamg.kernel:lamg.kernel.*:lamg.iterate:lamg.iterate.*:lamg.coarsen:lamg.coarsen.*:lamg.method:lamg.method.*:lamg.io.text:lamg.io.edges:lamg.io.format:lamg.gateway:lamg.cli</excludePackageNames>
           <quiet>true</quiet>
         </configuration>
       </plugin>

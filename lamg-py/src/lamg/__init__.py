@@ -30,8 +30,9 @@ from lamg._errors import (
     InputError,
     JavaError,
 )
+from lamg._from_edges import from_edges
 from lamg._laplacian import laplacian
-from lamg._read import Graph, read
+from lamg._read import Graph, InputWarning, read
 from lamg._solution import Solution
 from lamg._solver import Level, Solver, setup, solve
 from lamg._spectral import eigenpairs, fiedler, spectral_clustering, spectral_embedding
@@ -46,6 +47,7 @@ __all__ = [
     "InconsistentError",
     "IndefiniteError",
     "InputError",
+    "InputWarning",
     "JavaError",
     "Level",
     "ResistanceSketch",
@@ -58,6 +60,7 @@ __all__ = [
     "eigenpairs",
     "electrical_flow",
     "fiedler",
+    "from_edges",
     "gallery",
     "geometric",
     "harmonic",

@@ -20,6 +20,7 @@ import lamg.graph.Laplacian;
 import lamg.graph.LaplacianBuilder;
 import lamg.graph.MatrixSource;
 import lamg.graph.SparseMatrix;
+import lamg.io.EdgeTable;
 import lamg.io.Graph;
 import lamg.io.GraphReader;
 import lamg.io.ReadOptions;
@@ -96,7 +97,7 @@ public final class Lamg {
     return Laplacian.fromMatrix(matrix);
   }
 
-  /** Reads a graph or a matrix from a plain or gzipped file, in a format that it recognises. */
+  /** Reads a graph or a matrix from a file, a pipe or an archive, in a format that it recognises. */
   public static Graph read(Path path) {
     return read(path, readOptions());
   }
@@ -114,6 +115,46 @@ public final class Lamg {
   /** The same with options. */
   public static Graph read(String path, ReadOptions options) {
     return read(Path.of(path), options);
+  }
+
+  /** The graph of an edge in each row, by the rules of reading an edge list. Weights may be null. */
+  public static Graph fromEdges(long[] source, long[] target, double[] weight) {
+    return fromEdges(source, target, weight, readOptions());
+  }
+
+  /** The same with options, such as {@code readOptions().withSymmetrize("sum")}. */
+  public static Graph fromEdges(long[] source, long[] target, double[] weight, ReadOptions options) {
+    return EdgeTable.graph(source, target, weight, options);
+  }
+
+  /** The same without weights. */
+  public static Graph fromEdges(long[] source, long[] target) {
+    return fromEdges(source, target, null);
+  }
+
+  /** The same for nodes that are ints. */
+  public static Graph fromEdges(int[] source, int[] target, double[] weight) {
+    return EdgeTable.graph(source, target, weight, readOptions());
+  }
+
+  /** The same without weights. */
+  public static Graph fromEdges(int[] source, int[] target) {
+    return fromEdges(source, target, null);
+  }
+
+  /** The same for nodes that are texts. */
+  public static Graph fromEdges(String[] source, String[] target, double[] weight) {
+    return fromEdges(source, target, weight, readOptions());
+  }
+
+  /** The same with options. */
+  public static Graph fromEdges(String[] source, String[] target, double[] weight, ReadOptions options) {
+    return EdgeTable.graph(source, target, weight, options);
+  }
+
+  /** The same without weights. */
+  public static Graph fromEdges(String[] source, String[] target) {
+    return fromEdges(source, target, null);
   }
 
   /** The default options of reading, to be changed by their {@code with} methods. */

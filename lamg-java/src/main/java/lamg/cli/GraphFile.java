@@ -1,5 +1,8 @@
 package lamg.cli;
 
+import lamg.io.text.Input;
+import lamg.kernel.Team;
+import lamg.error.InputException;
 import java.nio.file.Path;
 import lamg.io.Graph;
 import lamg.io.GraphReader;
@@ -12,18 +15,23 @@ final class GraphFile {
   /** In the help, these follow a command's own options. */
   private static final int LAST = 100;
 
+  private static final String STANDARD_INPUT = "standard input";
+
   @Parameters(
       index = "0",
       paramLabel = "GRAPH",
-      description = "Matrix Market, METIS, DIMACS, SNAP, KONECT, an edge list or CSV; or gzipped.")
+      description = "A graph's file, which may be compressed or an archive; - is standard input.")
   Path path;
 
   @Option(
       names = "--format",
       order = LAST,
       paramLabel = "NAME",
-      description = "mtx, metis, dimacs, snap, konect, edgelist or csv.")
+      description = "csv, edgelist, matrix, adjlist, mtx, metis, dimacs, snap, konect, graphml, gexf, gml, pajek, json, sif, lgl, leda or graph6.")
   private String format;
+
+  @Option(names = "--member", order = LAST, paramLabel = "NAME", description = "The file to read in an archive of several graphs.")
+  private String member;
 
   @Option(
       names = "--kind",
@@ -43,11 +51,17 @@ final class GraphFile {
       names = "--weight",
       order = LAST,
       paramLabel = "COLUMN",
-      description = "The column of the weights, by name or by place from 1.")
+      description = "The weights' attribute or column, by name or by place from 1.")
   private String weight;
 
   @Option(names = "--no-weight", order = LAST, description = "Ignore weights.")
   private boolean unweighted;
+
+  @Option(names = "--fill", order = LAST, paramLabel = "W", description = "The weight of an edge that has none.")
+  private Double fill;
+
+  @Option(names = "--label", order = LAST, paramLabel = "NAME", description = "The attribute that names the nodes, or id.")
+  private String label;
 
   @Option(names = "--signed", order = LAST, description = "Put absolute weights in the degree.")
   private boolean signed;
@@ -93,6 +107,9 @@ final class GraphFile {
     ReadOptions options =
         ReadOptions.defaults()
             .with("format", format)
+            .with("member", member)
+            .with("fill", fill)
+            .with("label", label)
             .with("kind", kind)
             .with("symmetrize", symmetrize)
             .with("weight", unweighted ? (Object) false : weight)
@@ -104,11 +121,29 @@ final class GraphFile {
     return columns == null ? options : options.withColumns(columns[0], columns[1]);
   }
 
+  /** Opens a file, or for "-" standard input. */
+  static Input open(Path file) {
+    return isStandardInput(file) ? Input.of(STANDARD_INPUT, System.in) : Input.open(file);
+  }
+
+  private static boolean isStandardInput(Path file) {
+    return file != null && file.toString().equals("-");
+  }
+
+  /** Refuses another input that would be standard input too. */
+  void checkApart(Path other) {
+    if (isStandardInput(path) && isStandardInput(other)) {
+      throw new InputException("Only one file can be standard input. Give a path for the other.");
+    }
+  }
+
   /** Reads the graph, and reports how it was understood. */
   Graph read(Console console) {
     console.begin("Reading");
-    Graph graph = GraphReader.read(path, options());
-    console.report(path + ": " + graph + ", in " + console.elapsed());
+    ReadOptions options = options();
+    Graph graph = GraphReader.read(open(path), options, Team.all());
+    console.report((isStandardInput(path) ? STANDARD_INPUT : path) + ": " + graph + ", in " + console.elapsed());
+    graph.warnings().forEach(doubt -> console.report("lamg: warning: " + Main.inShellTerms(doubt)));
     return graph;
   }
 }

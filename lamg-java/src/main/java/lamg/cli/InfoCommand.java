@@ -6,10 +6,11 @@ import lamg.io.Graph;
 import picocli.CommandLine.Command;
 
 /** {@code lamg info}. The size is printed first, so it shows even if set-up refuses the matrix. */
-@Command(name = "info", description = "Print a graph's size, components and levels.")
+@Command(name = "info", description = "Print how a file is read, and its size, components and levels.")
 final class InfoCommand extends GraphCommand {
   @Override
   void run(Graph graph, Console console) {
+    graph.details().forEach((topic, fact) -> console.print("%-12s%s\n".formatted(topic, fact)));
     Components components = graph.matrix().components();
     int largest = IntStream.range(0, components.count()).map(components::size).max().orElse(0);
     console.print(

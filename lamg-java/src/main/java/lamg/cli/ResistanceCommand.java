@@ -36,6 +36,7 @@ final class ResistanceCommand extends GraphCommand {
     if (pairsFile == null ? target == null : source != null) {
       throw new InputException("Name either two nodes, U and V, or a file of them after --pairs.");
     }
+    file.checkApart(pairsFile);
     output.check(file.path, pairsFile);
   }
 
@@ -44,7 +45,7 @@ final class ResistanceCommand extends GraphCommand {
     int[][] pairs =
         pairsFile == null
             ? new int[][] {{graph.row(source), graph.row(target)}}
-            : NodePairs.read(pairsFile, graph, file.options());
+            : NodePairs.read(GraphFile.open(pairsFile), graph, file.options());
     Solver solver = setup(graph);
     console.begin("Solving");
     double[] resistances =

@@ -58,6 +58,7 @@ final class SolveCommand extends GraphCommand {
     if (rhs == null ? source == null || sink == null : source != null || sink != null) {
       throw new InputException("Give either --rhs FILE, or both --source U and --sink V.");
     }
+    file.checkApart(rhs);
     output.check(file.path, rhs);
     options = SolveOptions.defaults().withProject(project);
     options = tol == null ? options : options.withTol(tol);
@@ -72,7 +73,7 @@ final class SolveCommand extends GraphCommand {
       b[graph.row(source)] += 1;
       b[graph.row(sink)] -= 1;
     } else {
-      b = RightHandSide.read(rhs, graph, file.options());
+      b = RightHandSide.read(GraphFile.open(rhs), graph, file.options());
     }
     double[] x = solve(setup(graph), b, options, console).x();
     output.write(

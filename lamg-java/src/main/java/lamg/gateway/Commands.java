@@ -30,6 +30,9 @@ final class Commands {
       case "html" -> Html.of(call.solver());
       case "plot-aggregates" -> SolverCommands.plotAggregates(call);
       case "read" -> FileCommands.read(call);
+      case "from-edges" -> FileCommands.fromEdges(call);
+      case "pipe" -> call.keep(new Pipe());
+      case "pipe-fill" -> Pipe.fill(call);
       case "grid" -> GridCommands.grid(call);
       case "stencil-grid" -> GridCommands.stencilGrid(call);
       case "geometric-convergence" -> GridCommands.convergence(call);

@@ -1,5 +1,8 @@
 package lamg.gateway;
 
+import lamg.io.EdgeTable;
+import lamg.io.text.Input;
+import lamg.kernel.Team;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,23 +12,39 @@ import lamg.io.Graph;
 import lamg.io.GraphReader;
 import lamg.io.ReadOptions;
 
-/** The command behind {@code lamg.read}. */
+/** The commands behind {@code lamg.read} and {@code lamg.from_edges}. */
 final class FileCommands {
   private FileCommands() {}
 
-  /** Reads a file, or the entries that Python has unpacked from one. */
+  /** Reads a file, a {@link Pipe}, or the entries that Python has unpacked from a file. */
   static Object read(Call call) {
     String file = call.text("path");
-    Graph graph =
-        call.has("ends")
-            ? GraphReader.fromEntries(
-                file,
-                call.get("nodes", Long.class),
-                call.integers("ends"),
-                call.reals("values"),
-                options(call))
-            : GraphReader.read(path(file), options(call));
-    return List.of(graph.matrix(), graph.packedNodes(), graph.kind(), graph.toString());
+    ReadOptions options = options(call);
+    if (call.has("ends")) {
+      long nodes = call.get("nodes", Long.class);
+      return parts(GraphReader.fromEntries(file, nodes, call.integers("ends"), call.reals("values"), options));
+    }
+    Input input = call.has("pipe") ? Input.of(file, call.get("pipe", Pipe.class).drawnBy(call)) : Input.open(path(file));
+    return parts(GraphReader.read(input, options, Team.all()));
+  }
+
+  /** Texts come as places in a list that NULs divide, and 64-bit integers as their two halves. */
+  static Object fromEdges(Call call) {
+    int[] source = call.integers("sources");
+    int[] target = call.integers("targets");
+    double[] weight = call.has("weight") ? call.reals("weight") : null;
+    return parts(
+        call.has("texts")
+            ? EdgeTable.graph(call.text("texts").split("\0"), source, target, weight, options(call))
+            : EdgeTable.graph(source.length / 2, row -> whole(source, row), row -> whole(target, row), weight, options(call)));
+  }
+
+  private static long whole(int[] halves, int row) {
+    return Integer.toUnsignedLong(halves[2 * row]) | (long) halves[2 * row + 1] << Integer.SIZE;
+  }
+
+  private static List<Object> parts(Graph graph) {
+    return List.of(graph.matrix(), graph.packedNodes(), graph.kind(), graph.toString(), graph.details(), graph.warnings());
   }
 
   private static Path path(String file) {

@@ -1,5 +1,8 @@
 package lamg.io;
 
+import lamg.io.text.Lines;
+import lamg.io.text.Row;
+import lamg.io.edges.NodeNames;
 import java.util.regex.Pattern;
 import lamg.kernel.Internal;
 

@@ -1,5 +1,8 @@
 package lamg.io;
 
+import lamg.io.edges.NodeNames;
+import lamg.io.edges.Report;
+import java.util.Map;
 import java.util.List;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
@@ -11,12 +14,16 @@ public final class Graph {
   private final NodeNames names;
   private final String kind;
   private final String description;
+  private final Map<String, String> details;
+  private final List<String> warnings;
 
-  Graph(Laplacian matrix, NodeNames names, String kind, String description) {
+  Graph(Laplacian matrix, NodeNames names, String kind, String description, Report report) {
     this.matrix = matrix;
     this.names = names;
     this.kind = kind;
     this.description = description;
+    details = report.facts();
+    warnings = report.doubts();
   }
 
   /** The graph's Laplacian, or the matrix itself if the file held one. */
@@ -45,6 +52,19 @@ public final class Graph {
       throw new InputException("T" + names.unknown(name).substring(1));
     }
     return row;
+  }
+
+  /**
+   * How the file was read, as {@code lamg info} shows it: "format" and "weight", and where they
+   * apply "member", "header", "columns", "names", "skipped" and "merged". The wording may change.
+   */
+  public Map<String, String> details() {
+    return details;
+  }
+
+  /** The guesses that the file left open, each with the option that settles it. Mostly empty. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** The first name as a Long if they count up from it, else all as a long[] or String[]. */

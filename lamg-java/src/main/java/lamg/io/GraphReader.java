@@ -1,9 +1,24 @@
 package lamg.io;
 
+import lamg.io.text.Input;
+import lamg.io.text.Lines;
+import lamg.io.format.Reading;
+import lamg.io.format.Formats;
+import lamg.io.edges.Symmetry;
+import lamg.io.edges.Entries;
+import lamg.io.edges.NodeNames;
+import lamg.io.edges.Assembly;
+import lamg.io.edges.Rounding;
+import lamg.io.edges.Report;
+import lamg.io.edges.DeclaredSize;
+import lamg.io.edges.Listing;
+import java.util.List;
 import java.nio.file.Path;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.graph.SparseMatrix;
+import lamg.io.edges.Listing.Shape;
+import lamg.io.edges.Report.Topic;
 import lamg.kernel.Internal;
 import lamg.kernel.Team;
 
@@ -12,16 +27,35 @@ import lamg.kernel.Team;
 public final class GraphReader {
   private GraphReader() {}
 
-  /** Reads a file, or a pipe. */
+  /** What a format's reader found, and how. */
+  record Found(Listing listing, Report report) {}
+
+  /** Reads a file, or a named pipe, and logs each warning, since a program may not ask for them. */
   public static Graph read(Path path, ReadOptions options) {
-    return read(path, options, Team.all());
+    Graph graph = read(Input.open(path), options, Team.all());
+    for (String warning : graph.warnings()) {
+      System.getLogger("lamg").log(System.Logger.Level.WARNING, warning);
+    }
+    return graph;
   }
 
-  static Graph read(Path path, ReadOptions options, Team team) {
-    try (Lines lines = Lines.open(path)) {
-      Format format = options.format() == null ? Format.of(lines, options) : options.format();
-      return build(path.toString(), format.read(lines, options, team), options, team);
+  /** Reads an input, and closes it. It is for the caller to show the warnings. */
+  public static Graph read(Input input, ReadOptions options, Team team) {
+    try (input) {
+      if (!input.isArchive() && options.member() != null) {
+        throw new InputException(input.name() + " is no archive. Leave out the option member.");
+      }
+      Found found = input.isArchive() ? Members.read(input, options, team) : list(open(input, options, team));
+      return build(found, options, team);
     }
+  }
+
+  static Reading open(Input input, ReadOptions options, Team team) {
+    return new Reading(input, options.settings(), team);
+  }
+
+  static Found list(Reading reading) {
+    return new Found(Formats.read(reading), reading.report());
   }
 
   /**
@@ -42,17 +76,33 @@ public final class GraphReader {
                 .formatted(file, values[entry], ends[2 * entry], ends[2 * entry + 1]));
       }
     }
-    var entries = new Entries(options.weighted());
-    entries.add(new Entries.Block(ends, options.weighted() ? values : null));
-    var listing = new Listing(NodeNames.counting(1, (int) nodes), entries, false, true, "SciPy");
-    return build(file, listing, options, Team.all());
+    var entries = new Entries(options.settings().weighted());
+    entries.add(new Entries.Block(ends, options.settings().weighted() ? values : null));
+    var listing = new Listing(NodeNames.counting(1, (int) nodes), entries, Shape.SQUARE, "SciPy");
+    var report = new Report(file);
+    report.note(Topic.FORMAT, "SciPy's .npz");
+    return build(new Found(listing, report), options, Team.all());
   }
 
-  private static Graph build(String file, Listing listing, ReadOptions options, Team team) {
+  /** A refusal may follow from a wrong guess, so it tells of those. */
+  static Graph build(Found found, ReadOptions options, Team team) {
+    try {
+      return assemble(found.listing(), found.report(), options, team);
+    } catch (InputException refusal) {
+      List<String> doubts = found.report().doubts();
+      throw doubts.isEmpty()
+          ? refusal
+          : new InputException(refusal.getMessage() + " But first see: " + String.join(" ", doubts));
+    }
+  }
+
+  private static Graph assemble(Listing listing, Report report, ReadOptions options, Team team) {
+    String file = report.file();
     Entries entries = listing.entries();
+    boolean square = listing.shape() == Shape.SQUARE || listing.shape() == Shape.TRIANGLE;
     boolean matrix =
         options.kind().equals("auto")
-            ? listing.mayBeMatrix() && holdsMatrix(listing)
+            ? square && holdsMatrix(listing)
             : options.kind().equals("matrix");
     if (matrix && (!entries.weighted() || options.signed())) {
       throw new InputException(
@@ -64,7 +114,15 @@ public final class GraphReader {
     }
     Rounding rounding = matrix ? new Rounding(entries) : null;
     var symmetry = new Symmetry(file, listing, matrix, options.symmetrize());
-    SparseMatrix rows = Assembly.of(listing.names().size(), entries, matrix, symmetry, team);
+    SparseMatrix rows = Assembly.of(listing.names().size(), entries, matrix, symmetry, report, team);
+    if (symmetry.addedEchoes()) {
+      report.doubt(
+          "some undirected edges are listed from both their ends, and count as two in parallel."
+              + " Pass symmetrize=\"max\" to count them once, or symmetrize=\"sum\" to confirm it.");
+    }
+    if (!report.has(Topic.WEIGHT)) {
+      report.note(Topic.WEIGHT, entries.weighted() ? "the file's values" : "none");
+    }
     Laplacian result;
     if (matrix) {
       rounding.restore(rows, team);
@@ -74,7 +132,7 @@ public final class GraphReader {
       result = laplacian(file, listing, rows, options.signed());
     }
     String description = listing.description() + (entries.weighted() ? "" : ", unweighted");
-    return new Graph(result, listing.names(), matrix ? "matrix" : "graph", description);
+    return new Graph(result, listing.names(), matrix ? "matrix" : "graph", description, report);
   }
 
   /**
@@ -94,7 +152,7 @@ public final class GraphReader {
         double value = block.values()[entry];
         diagonal[row] += row == column ? value : 0;
         used[row] |= value != 0;
-        used[column] |= value != 0 && listing.mirrored();
+        used[column] |= value != 0 && listing.shape() == Shape.TRIANGLE;
       }
     }
     for (int row = 0; row < diagonal.length; row++) {

@@ -1,5 +1,13 @@
 package lamg.io;
 
+import lamg.io.text.Input;
+import lamg.io.text.Lines;
+import lamg.io.text.Table;
+import lamg.io.text.Row;
+import lamg.io.format.EdgeWords;
+import lamg.io.format.EdgeColumns;
+import lamg.io.edges.NodeNames;
+import lamg.io.edges.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import lamg.kernel.Internal;
@@ -10,13 +18,14 @@ public final class NodePairs {
   private NodePairs() {}
 
   /** The two rows of each pair, in the file's order. Of the options, the spelling counts. */
-  public static int[][] read(Path path, Graph graph, ReadOptions graphOptions) {
-    ReadOptions options = graphOptions.spelling().withWeight(false);
+  public static int[][] read(Input input, Graph graph, ReadOptions graphOptions) {
+    Settings settings = graphOptions.spelling().settings().withoutWeights();
     NodeNames names = graph.names();
-    var words = new EdgeWords(options, name -> Cells.row(names, name) >= 0);
-    try (Lines lines = Lines.open(path)) {
-      Table table = Table.read(lines, options, words);
-      var columns = EdgeColumns.of(lines, table, options, false);
+    var words = new EdgeWords(settings, name -> Cells.row(names, name) >= 0);
+    try (input) {
+      Lines lines = Lines.of(input);
+      Table table = Table.read(lines, settings.spelling(), words);
+      var columns = EdgeColumns.of(lines, table, settings, false);
       var row = new Row(lines, table.dialect());
       var pairs = new ArrayList<int[]>();
       while (lines.next()) {

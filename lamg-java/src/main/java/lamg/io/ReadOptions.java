@@ -1,12 +1,17 @@
 package lamg.io;
 
+import lamg.io.text.Lines;
+import lamg.io.text.Spelling;
+import lamg.io.format.Formats;
+import lamg.io.edges.Symmetry;
+import lamg.io.edges.Settings;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import lamg.error.InputException;
-import lamg.io.Dialect.Decimal;
+import lamg.io.text.Dialect.Decimal;
 import lamg.kernel.Internal;
 
 /** How to read a file where it cannot speak for itself. Immutable. */
@@ -24,9 +29,31 @@ public final class ReadOptions {
     return DEFAULTS;
   }
 
-  /** One of "mtx", "metis", "dimacs", "snap", "konect", "edgelist" and "csv". */
+  /** A name from the manual's table of formats, such as "mtx", "graphml" or "csv". */
   public ReadOptions withFormat(String format) {
-    return set("format", Format.named(format));
+    String name = Formats.name(format);
+    if (name == null) {
+      throw invalid("format", format, "one of " + Formats.names());
+    }
+    return set("format", name);
+  }
+
+  /** The file to read in an archive that holds several graphs: its path there, or its name. */
+  public ReadOptions withMember(String member) {
+    return set("member", member);
+  }
+
+  /** The attribute that names the nodes in GraphML, GEXF, GML or JSON; "id" for their ids. */
+  public ReadOptions withLabel(String attribute) {
+    return set("label", attribute);
+  }
+
+  /** The weight of an edge whose own is left out, or is NA or NaN. */
+  public ReadOptions withFill(double weight) {
+    if (!Double.isFinite(weight)) {
+      throw invalid("fill", weight, "a finite number");
+    }
+    return set("fill", weight);
   }
 
   /** "graph" if the values are weights, "matrix" if they are a matrix's entries, or "auto". */
@@ -40,7 +67,7 @@ public final class ReadOptions {
     return set("symmetrize", Symmetry.Rule.valueOf(name.toUpperCase(Locale.ROOT)));
   }
 
-  /** The column of the weights: its name in the header, or its place counted from 1. */
+  /** The attribute or column of the weights: its name, or a column's place counted from 1. */
   public ReadOptions withWeight(String column) {
     return set("weight", column);
   }
@@ -98,6 +125,9 @@ public final class ReadOptions {
     String text = value.toString();
     return switch (name) {
       case "format" -> withFormat(text);
+      case "member" -> withMember(text);
+      case "label" -> withLabel(text);
+      case "fill" -> withFill(number(name, value));
       case "kind" -> withKind(text);
       case "symmetrize" -> withSymmetrize(text);
       case "weight" -> value instanceof Boolean used ? withWeight(used) : withWeight(text);
@@ -112,6 +142,13 @@ public final class ReadOptions {
 
   private static boolean flag(String name, String text) {
     return oneOf(name, text, "true", "false").equals("true");
+  }
+
+  private static double number(String name, Object value) {
+    if (value instanceof Number number) {
+      return number.doubleValue();
+    }
+    throw invalid(name, value, "a number");
   }
 
   private static char character(String name, String text) {
@@ -130,7 +167,7 @@ public final class ReadOptions {
     return choice;
   }
 
-  static InputException invalid(String name, Object value, String expected) {
+  private static InputException invalid(String name, Object value, String expected) {
     return new InputException(
         "The option %s is %s, but must be %s."
             .formatted(name, Lines.quote(value.toString()), expected));
@@ -151,8 +188,8 @@ public final class ReadOptions {
 
   // What has not been given is null, unless it has a default.
 
-  Format format() {
-    return (Format) values.get("format");
+  String member() {
+    return (String) values.get("member");
   }
 
   String kind() {
@@ -163,41 +200,23 @@ public final class ReadOptions {
     return (Symmetry.Rule) values.getOrDefault("symmetrize", Symmetry.Rule.AGREE);
   }
 
-  boolean weighted() {
-    return !Boolean.FALSE.equals(values.get("weight"));
-  }
-
-  boolean weightGiven() {
-    return values.containsKey("weight");
-  }
-
-  String weightColumn() {
-    return values.get("weight") instanceof String column ? column : null;
-  }
-
   boolean signed() {
     return Boolean.TRUE.equals(values.get("signed"));
   }
 
-  /** The column of the source (0) or the target (1). */
-  String column(int end) {
-    return values.get("columns") instanceof List<?> columns ? (String) columns.get(end) : null;
-  }
-
-  Boolean header() {
-    return (Boolean) values.get("header");
-  }
-
-  Character delimiter() {
-    return (Character) values.get("delimiter");
-  }
-
-  Decimal decimal() {
-    return (Decimal) values.getOrDefault("decimal", Decimal.UNKNOWN);
-  }
-
-  Charset encoding() {
-    return (Charset) values.get("encoding");
+  Settings settings() {
+    var spelling =
+        new Spelling(
+            (Boolean) values.get("header"),
+            (Character) values.get("delimiter"),
+            (Decimal) values.getOrDefault("decimal", Decimal.UNKNOWN),
+            (Charset) values.get("encoding"));
+    List<String> columns =
+        values.get("columns") instanceof List<?> given
+            ? List.of((String) given.get(0), (String) given.get(1))
+            : null;
+    return new Settings(
+        (String) values.get("format"), values.get("weight"), columns, (String) values.get("label"), (Double) values.get("fill"), spelling);
   }
 
   @Override

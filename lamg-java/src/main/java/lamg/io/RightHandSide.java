@@ -1,5 +1,16 @@
 package lamg.io;
 
+import lamg.io.text.Sample;
+import lamg.io.text.Input;
+import lamg.io.text.Lines;
+import lamg.io.text.Table;
+import lamg.io.text.Row;
+import lamg.io.text.Numbers;
+import lamg.io.text.Header;
+import lamg.io.text.Dialect;
+import lamg.io.text.Spelling;
+import lamg.io.format.MatrixMarket;
+import lamg.io.edges.NodeNames;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -21,20 +32,20 @@ public final class RightHandSide {
 
   private final Lines lines;
   private final NodeNames names;
-  private final ReadOptions options;
+  private final Spelling spelling;
   private final double[] values;
 
-  private RightHandSide(Lines lines, NodeNames names, ReadOptions options) {
+  private RightHandSide(Lines lines, NodeNames names, Spelling spelling) {
     this.lines = lines;
     this.names = names;
-    this.options = options;
+    this.spelling = spelling;
     values = new double[names.size()];
   }
 
   /** The values in row order. Of the options, the spelling counts. */
-  public static double[] read(Path path, Graph graph, ReadOptions graphOptions) {
-    try (Lines lines = Lines.open(path)) {
-      var reader = new RightHandSide(lines, graph.names(), graphOptions.spelling());
+  public static double[] read(Input input, Graph graph, ReadOptions graphOptions) {
+    try (input) {
+      var reader = new RightHandSide(Lines.of(input), graph.names(), graphOptions.spelling().settings().spelling());
       reader.read();
       return reader.values;
     }
@@ -43,12 +54,12 @@ public final class RightHandSide {
   private void read() {
     skipMatrixMarketHeader();
     Table table =
-        Table.read(lines, isOneColumn() ? options.withDelimiter(';') : options, new Words(names));
+        Table.read(lines, isOneColumn() ? spelling.withDelimiter(';') : spelling, new Words(names));
     List<String> header = table.header();
     Sample sample = table.sample();
     int width = table.width();
-    if (header.isEmpty() && sample.isEmpty() && values.length > 0) {
-      throw lines.error("the file is empty. " + FORMS);
+    if (sample.isEmpty() && values.length > 0) {
+      throw lines.error((header.isEmpty() ? "the file is empty. " : "the file has a header, but no values. ") + FORMS);
     }
     int node = Header.column(header, NODE);
     boolean counted = sample.countsFrom(0);
@@ -80,7 +91,7 @@ public final class RightHandSide {
       if (!preview.text().matches("(?i).*\\sarray\\s+(real|integer)\\s.*")) {
         throw preview.error("of Matrix Market files, only a real array can be used. " + FORMS);
       }
-      new Row(lines, Dialect.of(Dialect.SPACES, options)).next();
+      new Row(lines, Dialect.of(Dialect.SPACES, spelling)).next();
     }
   }
 
@@ -89,7 +100,7 @@ public final class RightHandSide {
    * if the options say so, or if some row cannot be a node and its value.
    */
   private boolean isOneColumn() {
-    var table = Table.read(lines.preview(), options.withDelimiter(';'), new Words(names));
+    var table = Table.read(lines.preview(), spelling.withDelimiter(';'), new Words(names));
     Sample rows = table.sample();
     if (table.width() != 1
         || rows.isEmpty()
@@ -100,7 +111,7 @@ public final class RightHandSide {
       return true;
     }
     return rows.all(0, DECIMAL_COMMA.asMatchPredicate())
-        && (options.decimal() == Dialect.Decimal.COMMA
+        && (spelling.decimal() == Dialect.Decimal.COMMA
             || !table.header().isEmpty()
             || rows.column(0).stream().anyMatch(this::cannotNameNode));
   }

@@ -1,8 +1,7 @@
 /**
- * Readers for graphs, right-hand sides and pairs of nodes.
+ * Graphs from files and from columns, and the right-hand sides and pairs of nodes that go with them.
  *
- * <p>A file flows one way, once: bytes ({@code Input}), lines ({@code Lines}), fields ({@code Row},
- * or {@code PlainRows} at speed), the edges as listed ({@code Entries}), and rows of a matrix
- * ({@code Assembly}). Each format is one class between the fields and the entries.
+ * <p>A file flows one way, once: {@code io.text} makes fields of its bytes, a format of {@code
+ * io.format} makes entries of those, and {@code io.edges} assembles the rows of a matrix.
  */
 package lamg.io;

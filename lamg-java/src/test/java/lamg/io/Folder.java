@@ -1,5 +1,7 @@
 package lamg.io;
 
+import lamg.io.text.Input;
+import lamg.kernel.Team;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,12 +20,12 @@ import lamg.graph.Laplacian;
 import org.junit.jupiter.api.function.Executable;
 
 /** Puts a test's text in a file for as long as it is being read. */
-final class Folder {
-  static final ReadOptions DEFAULTS = ReadOptions.defaults();
+public final class Folder {
+  public static final ReadOptions DEFAULTS = ReadOptions.defaults();
 
   private Folder() {}
 
-  static <T> T with(String name, byte[] content, Function<Path, T> reader) {
+  public static <T> T with(String name, byte[] content, Function<Path, T> reader) {
     try {
       Path folder = Files.createTempDirectory("lamg");
       Path file = Files.write(folder.resolve(name), content);
@@ -38,19 +40,19 @@ final class Folder {
     }
   }
 
-  static Graph read(String name, byte[] content, ReadOptions options) {
-    return with(name, content, file -> GraphReader.read(file, options));
+  public static Graph read(String name, byte[] content, ReadOptions options) {
+    return with(name, content, file -> GraphReader.read(Input.open(file), options, Team.all()));
   }
 
-  static Graph read(String name, String text, ReadOptions options) {
+  public static Graph read(String name, String text, ReadOptions options) {
     return read(name, text.getBytes(UTF_8), options);
   }
 
-  static Graph read(String name, String text) {
+  public static Graph read(String name, String text) {
     return read(name, text, DEFAULTS);
   }
 
-  static byte[] gzip(byte[] content) {
+  public static byte[] gzip(byte[] content) {
     var packed = new ByteArrayOutputStream();
     try (var out = new GZIPOutputStream(packed)) {
       out.write(content);
@@ -61,7 +63,7 @@ final class Folder {
   }
 
   /** The weights by {@link #pair}, having checked that both ends of each edge agree. */
-  static Map<String, Double> edges(Graph graph) {
+  public static Map<String, Double> edges(Graph graph) {
     Laplacian a = graph.matrix();
     var edges = new TreeMap<String, Double>();
     for (int node = 0; node < a.nodes(); node++) {
@@ -75,12 +77,12 @@ final class Folder {
     return edges;
   }
 
-  static String pair(String u, String v) {
+  public static String pair(String u, String v) {
     return u.compareTo(v) < 0 ? u + "-" + v : v + "-" + u;
   }
 
   /** Asserts a refusal whose message holds each of these. */
-  static void refused(Executable reading, String... parts) {
+  public static void refused(Executable reading, String... parts) {
     String message = assertThrows(InputException.class, reading).getMessage();
     for (String part : parts) {
       assertTrue(message.contains(part), () -> "no " + part + " in: " + message);

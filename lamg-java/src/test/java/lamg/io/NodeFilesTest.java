@@ -1,5 +1,6 @@
 package lamg.io;
 
+import lamg.io.text.Input;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static lamg.io.Folder.DEFAULTS;
@@ -22,12 +23,12 @@ class NodeFilesTest {
 
   private static double[] rhs(Graph graph, String row, ReadOptions options) {
     byte[] text = row.replace('/', '\n').getBytes(UTF_8);
-    return Folder.with("b.csv", text, file -> RightHandSide.read(file, graph, options));
+    return Folder.with("b.csv", text, file -> RightHandSide.read(Input.open(file), graph, options));
   }
 
   private static int[][] pairs(Graph graph, String row) {
     byte[] text = row.replace("/", "\r\n").getBytes(UTF_16);
-    return Folder.with("p.csv", text, file -> NodePairs.read(file, graph, DEFAULTS));
+    return Folder.with("p.csv", text, file -> NodePairs.read(Input.open(file), graph, DEFAULTS));
   }
 
   @ParameterizedTest
@@ -72,6 +73,7 @@ class NodeFilesTest {
           1,1/1,-1              | 2 | has a value already
           1,1/zed,oops/2,-1     | 2 | no node "zed"
           node,value/1,inf      | 2 | infinite
+          node,value            | 1 | no values
           1,2,3/3,4,5           | 1 | ambiguous
           """)
   void refusalNamesLineAndCause(String row, int line, String cause) {

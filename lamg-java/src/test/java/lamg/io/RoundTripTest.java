@@ -1,5 +1,7 @@
 package lamg.io;
 
+import lamg.io.text.Input;
+import lamg.kernel.Team;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -188,12 +190,12 @@ class RoundTripTest {
         List.of(
             file ->
                 assertTrue(
-                    Arrays.stream(GraphReader.read(file, DEFAULTS).matrix().diagonal())
+                    Arrays.stream(GraphReader.read(Input.open(file), DEFAULTS, Team.all()).matrix().diagonal())
                         .allMatch(Double::isFinite)),
             file ->
                 assertEquals(
-                    intact.nodes().size(), RightHandSide.read(file, intact, DEFAULTS).length),
-            file -> NodePairs.read(file, intact, DEFAULTS));
+                    intact.nodes().size(), RightHandSide.read(Input.open(file), intact, DEFAULTS).length),
+            file -> NodePairs.read(Input.open(file), intact, DEFAULTS));
     Folder.with(
         style.file,
         damage(saved.bytes, saved.random),
