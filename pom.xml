@@ -11,6 +11,7 @@
 
   <modules>
     <module>lamg-java</module>
+    <module>lamg-spark</module>
   </modules>
 
   <properties>

@@ -1,4 +1,4 @@
-"""Builds the jar into the package. Everything else is declared in pyproject.toml."""
+"""Builds the jars into the package. Everything else is declared in pyproject.toml."""
 
 import shutil
 import subprocess
@@ -9,16 +9,22 @@ from setuptools.command.build_py import build_py
 from setuptools.errors import ExecError
 
 ROOT = Path(__file__).resolve().parent
+JARS = {
+    "lamg.jar": "lamg-java/target/lamg-all.jar",
+    "lamg-spark.jar": "lamg-spark/target/lamg-spark-all.jar",
+}
 
 
 class BuildWithJar(build_py):
     def run(self) -> None:
         super().run()
         folder = ROOT / "lamg-py" / "src" if self.editable_mode else Path(self.build_lib)
-        shutil.copyfile(build_jar(), folder / "lamg" / "lamg.jar")
+        build_jars()
+        for name, built in JARS.items():
+            shutil.copyfile(ROOT / built, folder / "lamg" / name)
 
 
-def build_jar() -> Path:
+def build_jars() -> None:
     maven = shutil.which("mvn")
     if maven is None:
         raise ExecError(
@@ -28,7 +34,6 @@ def build_jar() -> Path:
     command = [maven, "--batch-mode", "--quiet", "-Dmaven.test.skip", "package"]
     if subprocess.run(command, cwd=ROOT).returncode != 0:
         raise ExecError("Maven failed; see above. `mvn -version` must show JDK 17 or later.")
-    return ROOT / "lamg-java" / "target" / "lamg-all.jar"
 
 
 setup(cmdclass={"build_py": BuildWithJar})
