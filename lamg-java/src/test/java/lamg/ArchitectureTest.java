@@ -41,8 +41,10 @@ class ArchitectureTest {
           List.of("lamg.solver"),
           List.of("lamg.spectral..", "lamg.electrical", "lamg.geometric"),
           List.of("lamg.centrality"),
-          List.of("lamg.centrality"),
-          List.of("lamg.gallery", "lamg.io..", "lamg.plot"),
+          List.of("lamg.io.text"),
+          List.of("lamg.io.edges"),
+          List.of("lamg.io.format"),
+          List.of("lamg.gallery", "lamg.io", "lamg.plot"),
           List.of("lamg"),
           List.of("lamg.gateway", "lamg.cli"));
 

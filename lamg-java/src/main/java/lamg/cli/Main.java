@@ -51,7 +51,8 @@ public final class Main {
   private static final Pattern KEYWORD =
       Pattern.compile(
           "(?<= )(format|kind|symmetrize|weight|signed|columns|header|delimiter|decimal|encoding"
-              + "|project|tol|maxiter|preset|method|normalized|epsilon)"
+              + "|project|tol|maxiter|preset|method|normalized|epsilon|member|label|fill"
+              + "|indefinite|solves)"
               + "=(\"[^\"]*\"|\\(\\d, \\d\\)|[\\w+-]+(?:\\.[\\w+-]+)?)|\"[^\"]*\"");
 
   final Console console;
