@@ -23,7 +23,16 @@ import scipy.sparse as sp
 import lamg
 
 NAMES = ["Zoë", "Ann", "Bob", "R&D", "Eve", "Max", "Ida", "Lone"]
-EDGES = [(0, 1, 2.5), (0, 2, 1), (1, 2, 0.125), (1, 3, 4), (2, 4, 1e-3), (3, 5, 7), (4, 5, 3), (5, 6, 2)]
+EDGES = [
+    (0, 1, 2.5),
+    (0, 2, 1),
+    (1, 2, 0.125),
+    (1, 3, 4),
+    (2, 4, 1e-3),
+    (3, 5, 7),
+    (4, 5, 3),
+    (5, 6, 2),
+]
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(Path(lamg.__file__).parents[1])}
 
 pytestmark = pytest.mark.filterwarnings("error::lamg.InputWarning")
@@ -88,7 +97,10 @@ WRITERS = {
     "igraph.edges": (lambda p: other().write_edgelist(str(p)), "lone weights 0"),
     "igraph.adj": (lambda p: other().write_adjacency(str(p), attribute="weight"), "1"),
     "pandas.csv": (lambda p: nx.to_pandas_edgelist(network()).to_csv(p), "lone"),
-    "pandas.json": (lambda p: nx.to_pandas_edgelist(network()).to_json(p, orient="records"), "lone"),
+    "pandas.json": (
+        lambda p: nx.to_pandas_edgelist(network()).to_json(p, orient="records"),
+        "lone",
+    ),
     "pandas-matrix.csv": (lambda p: nx.to_pandas_adjacency(network()).to_csv(p), ""),
     "numpy.txt": (lambda p: np.savetxt(p, nx.to_numpy_array(network())), "1"),
     "numpy.csv": (lambda p: np.savetxt(p, nx.to_numpy_array(network()), "%g", ","), "1"),
@@ -143,7 +155,9 @@ RESAVINGS = {
     "empty rows": lambda text: ("\n" + text.replace("\n", "\n\n")).encode(),
     "margins": lambda text: text.replace("\n", "  \n").rstrip().encode(),
     "gzip": lambda text: gzip.compress(text.encode()),
-    "bzip2 in two parts": lambda text: bz2.compress(text[:9].encode()) + bz2.compress(text[9:].encode()),
+    "bzip2 in two parts": lambda text: (
+        bz2.compress(text[:9].encode()) + bz2.compress(text[9:].encode())
+    ),
     "xz": lambda text: lzma.compress(text.encode(), preset=0),
 }
 
@@ -190,7 +204,9 @@ def test_the_rest_of_what_igraph_writes_is_refused_by_name(tmp_path, name):
         lamg.read(path)
 
 
-@pytest.mark.parametrize("write", [nx.write_graphml_xml, nx.write_gml, nx.write_gexf, nx.write_pajek])
+@pytest.mark.parametrize(
+    "write", [nx.write_graphml_xml, nx.write_gml, nx.write_gexf, nx.write_pajek]
+)
 def test_parallel_edges_add_up_and_rows_keep_their_order(tmp_path, write):
     graph = nx.MultiGraph([(5, 3, {"weight": 2}), (3, 5, {"weight": 0.5}), (3, 9, {})])
     write(graph, tmp_path / "g")
@@ -271,7 +287,9 @@ def test_a_dense_matrix_may_shrink_far_more_than_a_list():
     nodes = 1700
     zero, one = b"0.000000000000000000e+00 ", b"1.000000000000000000e+00 "
     packer = lzma.LZMACompressor(preset=0)
-    rows = (zero * ((k + 1) % nodes) + one + zero * ((-k - 2) % nodes) + b"\n" for k in range(nodes))
+    rows = (
+        zero * ((k + 1) % nodes) + one + zero * ((-k - 2) % nodes) + b"\n" for k in range(nodes)
+    )
     packed = b"".join(map(packer.compress, rows)) + packer.flush()
     assert 25 * nodes**2 > 2**26 + 10 * len(packed)
     assert set(lamg.read(io.BytesIO(packed)).matrix.diagonal()) == {2}
@@ -279,7 +297,9 @@ def test_a_dense_matrix_may_shrink_far_more_than_a_list():
 
 def python(code, **options):
     command = [sys.executable, "-c", code]
-    done = subprocess.run(command, capture_output=True, timeout=120, **{"env": ENVIRONMENT} | options)
+    done = subprocess.run(
+        command, capture_output=True, timeout=120, **{"env": ENVIRONMENT} | options
+    )
     assert done.returncode == 0, done.stderr.decode()
     return done.stdout.decode().splitlines()
 
@@ -301,7 +321,10 @@ def test_beyond_a_limit_a_small_heap_gives_a_clear_refusal(tmp_path):
         "deep.graphml": (b"<graphml>" + b'<graph><node id="a">' * 10**5, "deeper"),
         "deep.json": (b'{"a":' * 10**6, "deeper"),
         "deep.gml": (b"graph [ " + b"a [ " * 10**6, "deeper"),
-        "laughs.xml": (f'<!DOCTYPE g [<!ENTITY e0 "x">{laughs}]><graphml>&e9;'.encode(), "entities"),
+        "laughs.xml": (
+            f'<!DOCTYPE g [<!ENTITY e0 "x">{laughs}]><graphml>&e9;'.encode(),
+            "entities",
+        ),
         "huge.net": (b"*Vertices 200000000\n*Edges\n1 2\n", "limit"),
     }
     layers = b"1 2\n"

@@ -33,7 +33,9 @@ def test_columns_give_the_graph_of_their_file(edges, rule, weighted):
     assert (graph.matrix != expected.matrix).nnz == 0
 
 
-@pytest.mark.parametrize("dtype", ["int8", "uint32", "uint64", "Int64", "float64", "category", "object", "string"])
+@pytest.mark.parametrize(
+    "dtype", ["int8", "uint32", "uint64", "Int64", "float64", "category", "object", "string"]
+)
 def test_a_data_frame_may_hold_any_type(dtype):
     frame = pd.DataFrame({"u": [30, 10, 0], "v": [10, 20, 0], "w": [2, 1, 9]}, index=[5, 3, 1])
     frame = frame.astype({"u": dtype, "v": dtype}).iloc[:2]

@@ -125,7 +125,10 @@ CLEAR = {
     "years by name": ("source,target,year\n" + rows("{u},{v},201{k}"), PLAIN),
     "times by a comment": ("# src dst timestamp\n" + numbered("{u} {v} {k}"), PLAIN),
     "weights despite a comment": ("# src dst cost\n" + numbered("{u} {v} {w}"), WEIGHTED),
-    "a comment above a rule": ("# w\tfrom\tto\tweight\n#---\n" + rows("x\t{u}\t{v}\t{w}"), WEIGHTED),
+    "a comment above a rule": (
+        "# w\tfrom\tto\tweight\n#---\n" + rows("x\t{u}\t{v}\t{w}"),
+        WEIGHTED,
+    ),
     "counts above weights": ("6 8\n" + numbered("{u} {v} {w}"), WEIGHTED),
     "counts from 0": ("6,8\n" + rows("{u},{v}", range(6)), PLAIN),
     "counts above names": ("6 8\n" + rows("{u} {v}"), PLAIN),
@@ -196,7 +199,11 @@ REFUSED = {
     "the first weight": ("2 1\n1 3 5\n3 4 1\n", [{"fill": 1}], (4, 3, 7)),
     "empty cells": ("source,target,weight\n0,1,\n1,2,5\n2,3,NA\n", [{"fill": 1}], (4, 3, 7)),
     "open lists": ("1 2 3 4\n2 3\n3 4\n", [{"format": "adjlist"}], (4, 5, 5)),
-    "index, no header": (numbered("{k},{u},{v},{w}"), [{"columns": (2, 3)}, {"weight": 4}], WEIGHTED),
+    "index, no header": (
+        numbered("{k},{u},{v},{w}"),
+        [{"columns": (2, 3)}, {"weight": 4}],
+        WEIGHTED,
+    ),
     "gaps in a matrix": (",a,b,c\na,0,2,NA\nb,2,0,1\nc,NA,1,0\n", [{"fill": 0}], (3, 2, 3)),
 }
 
@@ -266,10 +273,10 @@ def test_a_matrix_that_is_not_square_is_refused(kept, labelled):
 def test_details_say_how_a_table_was_read():
     text = "Gifts in May\n\n,to,from,weight\n0,a,b,1\n1,b,a,1\n2,a,a,5\n3,a,c,0\n"
     assert read(text).details == {
-            "format": 'edge list; fields between ","',
-            "header": '"", "to", "from", "weight"',
-            "columns": 'nodes in 3 ("from") and 2 ("to")',
-            "weight": 'column 4 ("weight")',
-            "skipped": "column 1; 2 lines without an edge; 1 loop; 1 edge of weight 0",
-            "merged": "1 edge listed again, in either direction",
-        }
+        "format": 'edge list; fields between ","',
+        "header": '"", "to", "from", "weight"',
+        "columns": 'nodes in 3 ("from") and 2 ("to")',
+        "weight": 'column 4 ("weight")',
+        "skipped": "column 1; 2 lines without an edge; 1 loop; 1 edge of weight 0",
+        "merged": "1 edge listed again, in either direction",
+    }

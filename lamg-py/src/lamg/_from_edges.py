@@ -96,7 +96,9 @@ def _nodes(column: Any, name: str) -> NDArray[Any] | list[str]:
     if array.dtype.kind in "iu":
         return array
     if array.dtype.kind == "f":
-        whole = (array == np.rint(array)) & (abs(array) < min(_EXACT, 2 ** (np.finfo(array.dtype).nmant + 1)))
+        whole = (array == np.rint(array)) & (
+            abs(array) < min(_EXACT, 2 ** (np.finfo(array.dtype).nmant + 1))
+        )
         if not whole.all():
             at = int(np.argmin(whole))
             raise _unfit(name, at, array[at].item())
@@ -113,7 +115,9 @@ def _nodes(column: Any, name: str) -> NDArray[Any] | list[str]:
             return list(map(str, items))
     low, high = min(items, default=0), max(items, default=0)
     if low < -(2**63) or high >= (2**63 if low < 0 else 2**64):
-        raise InputError(f"{name} runs from {low} to {high}, which 64 bits do not hold. Pass it as text.")
+        raise InputError(
+            f"{name} runs from {low} to {high}, which 64 bits do not hold. Pass it as text."
+        )
     return np.array(items, np.int64 if low < 0 else np.uint64)
 
 
@@ -142,4 +146,6 @@ def _weights(column: ArrayLike) -> NDArray[np.float64]:
     try:
         return array.astype(np.float64, copy=False)
     except (TypeError, ValueError) as error:
-        raise InputError(f"weight holds something that is no number ({error}). Correct it.") from None
+        raise InputError(
+            f"weight holds something that is no number ({error}). Correct it."
+        ) from None

@@ -174,7 +174,9 @@ def _chunk(stream: IO[Any], name: str) -> bytes | str:
     try:
         chunk: bytes | str | None = stream.read(_CHUNK)
     except UnicodeError as error:
-        raise InputError(f'{name} is not the text that it was opened as ({error}). Open it with "rb".') from None
+        raise InputError(
+            f'{name} is not the text that it was opened as ({error}). Open it with "rb".'
+        ) from None
     if chunk is None:
         raise InputError(f"{name} does not wait for its data. Open it in blocking mode.")
     return chunk

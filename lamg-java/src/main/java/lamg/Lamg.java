@@ -97,7 +97,9 @@ public final class Lamg {
     return Laplacian.fromMatrix(matrix);
   }
 
-  /** Reads a graph or a matrix from a file, a pipe or an archive, in a format that it recognises. */
+  /**
+   * Reads a graph or a matrix from a file, a pipe or an archive, in a format that it recognises.
+   */
   public static Graph read(Path path) {
     return read(path, readOptions());
   }
@@ -117,13 +119,16 @@ public final class Lamg {
     return read(Path.of(path), options);
   }
 
-  /** The graph of an edge in each row, by the rules of reading an edge list. Weights may be null. */
+  /**
+   * The graph of an edge in each row, by the rules of reading an edge list. Weights may be null.
+   */
   public static Graph fromEdges(long[] source, long[] target, double[] weight) {
     return fromEdges(source, target, weight, readOptions());
   }
 
   /** The same with options, such as {@code readOptions().withSymmetrize("sum")}. */
-  public static Graph fromEdges(long[] source, long[] target, double[] weight, ReadOptions options) {
+  public static Graph fromEdges(
+      long[] source, long[] target, double[] weight, ReadOptions options) {
     return EdgeTable.graph(source, target, weight, options);
   }
 
@@ -148,7 +153,8 @@ public final class Lamg {
   }
 
   /** The same with options. */
-  public static Graph fromEdges(String[] source, String[] target, double[] weight, ReadOptions options) {
+  public static Graph fromEdges(
+      String[] source, String[] target, double[] weight, ReadOptions options) {
     return EdgeTable.graph(source, target, weight, options);
   }
 

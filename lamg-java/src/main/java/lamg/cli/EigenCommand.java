@@ -105,7 +105,8 @@ final class EigenCommand extends GraphCommand {
   /** No file reads both as a value per node and as a matrix, so each reader has its try. */
   private EigenOptions withMass(Graph graph) {
     try {
-      return eigenOptions().withMass(RightHandSide.read(GraphFile.open(mass), graph, file.options()));
+      return eigenOptions()
+          .withMass(RightHandSide.read(GraphFile.open(mass), graph, file.options()));
     } catch (InputException noVector) {
       if (!Files.isRegularFile(mass)) {
         throw noVector;

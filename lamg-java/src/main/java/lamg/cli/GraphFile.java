@@ -1,12 +1,12 @@
 package lamg.cli;
 
-import lamg.io.text.Input;
-import lamg.kernel.Team;
-import lamg.error.InputException;
 import java.nio.file.Path;
+import lamg.error.InputException;
 import lamg.io.Graph;
 import lamg.io.GraphReader;
 import lamg.io.ReadOptions;
+import lamg.io.text.Input;
+import lamg.kernel.Team;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,10 +27,15 @@ final class GraphFile {
       names = "--format",
       order = LAST,
       paramLabel = "NAME",
-      description = "csv, edgelist, matrix, adjlist, mtx, metis, dimacs, snap, konect, graphml, gexf, gml, pajek, json, sif, lgl, leda or graph6.")
+      description =
+          "csv, edgelist, matrix, adjlist, mtx, metis, dimacs, snap, konect, graphml, gexf, gml, pajek, json, sif, lgl, leda or graph6.")
   private String format;
 
-  @Option(names = "--member", order = LAST, paramLabel = "NAME", description = "The file to read in an archive of several graphs.")
+  @Option(
+      names = "--member",
+      order = LAST,
+      paramLabel = "NAME",
+      description = "The file to read in an archive of several graphs.")
   private String member;
 
   @Option(
@@ -57,10 +62,18 @@ final class GraphFile {
   @Option(names = "--no-weight", order = LAST, description = "Ignore weights.")
   private boolean unweighted;
 
-  @Option(names = "--fill", order = LAST, paramLabel = "W", description = "The weight of an edge that has none.")
+  @Option(
+      names = "--fill",
+      order = LAST,
+      paramLabel = "W",
+      description = "The weight of an edge that has none.")
   private Double fill;
 
-  @Option(names = "--label", order = LAST, paramLabel = "NAME", description = "The attribute that names the nodes, or id.")
+  @Option(
+      names = "--label",
+      order = LAST,
+      paramLabel = "NAME",
+      description = "The attribute that names the nodes, or id.")
   private String label;
 
   @Option(names = "--signed", order = LAST, description = "Put absolute weights in the degree.")
@@ -142,7 +155,12 @@ final class GraphFile {
     console.begin("Reading");
     ReadOptions options = options();
     Graph graph = GraphReader.read(open(path), options, Team.all());
-    console.report((isStandardInput(path) ? STANDARD_INPUT : path) + ": " + graph + ", in " + console.elapsed());
+    console.report(
+        (isStandardInput(path) ? STANDARD_INPUT : path)
+            + ": "
+            + graph
+            + ", in "
+            + console.elapsed());
     graph.warnings().forEach(doubt -> console.report("lamg: warning: " + Main.inShellTerms(doubt)));
     return graph;
   }

@@ -1,16 +1,16 @@
 package lamg.gateway;
 
-import lamg.io.EdgeTable;
-import lamg.io.text.Input;
-import lamg.kernel.Team;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import lamg.error.InputException;
+import lamg.io.EdgeTable;
 import lamg.io.Graph;
 import lamg.io.GraphReader;
 import lamg.io.ReadOptions;
+import lamg.io.text.Input;
+import lamg.kernel.Team;
 
 /** The commands behind {@code lamg.read} and {@code lamg.from_edges}. */
 final class FileCommands {
@@ -22,9 +22,14 @@ final class FileCommands {
     ReadOptions options = options(call);
     if (call.has("ends")) {
       long nodes = call.get("nodes", Long.class);
-      return parts(GraphReader.fromEntries(file, nodes, call.integers("ends"), call.reals("values"), options));
+      return parts(
+          GraphReader.fromEntries(
+              file, nodes, call.integers("ends"), call.reals("values"), options));
     }
-    Input input = call.has("pipe") ? Input.of(file, call.get("pipe", Pipe.class).drawnBy(call)) : Input.open(path(file));
+    Input input =
+        call.has("pipe")
+            ? Input.of(file, call.get("pipe", Pipe.class).drawnBy(call))
+            : Input.open(path(file));
     return parts(GraphReader.read(input, options, Team.all()));
   }
 
@@ -36,7 +41,12 @@ final class FileCommands {
     return parts(
         call.has("texts")
             ? EdgeTable.graph(call.text("texts").split("\0"), source, target, weight, options(call))
-            : EdgeTable.graph(source.length / 2, row -> whole(source, row), row -> whole(target, row), weight, options(call)));
+            : EdgeTable.graph(
+                source.length / 2,
+                row -> whole(source, row),
+                row -> whole(target, row),
+                weight,
+                options(call)));
   }
 
   private static long whole(int[] halves, int row) {
@@ -44,7 +54,13 @@ final class FileCommands {
   }
 
   private static List<Object> parts(Graph graph) {
-    return List.of(graph.matrix(), graph.packedNodes(), graph.kind(), graph.toString(), graph.details(), graph.warnings());
+    return List.of(
+        graph.matrix(),
+        graph.packedNodes(),
+        graph.kind(),
+        graph.toString(),
+        graph.details(),
+        graph.warnings());
   }
 
   private static Path path(String file) {

@@ -14,7 +14,8 @@ final class Pipe {
   /** Takes bytes that came four to an integer. None at all mark the end. */
   static Object fill(Call call) {
     int[] words = call.integers("words");
-    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * words.length).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Integer.BYTES * words.length).order(ByteOrder.LITTLE_ENDIAN);
     bytes.asIntBuffer().put(words);
     call.get("pipe", Pipe.class).waiting = bytes.limit(call.integer("length"));
     return true;

@@ -1,9 +1,9 @@
 package lamg.io;
 
+import java.util.regex.Pattern;
+import lamg.io.edges.NodeNames;
 import lamg.io.text.Lines;
 import lamg.io.text.Row;
-import lamg.io.edges.NodeNames;
-import java.util.regex.Pattern;
 import lamg.kernel.Internal;
 
 /**

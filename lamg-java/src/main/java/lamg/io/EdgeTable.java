@@ -1,6 +1,5 @@
 package lamg.io;
 
-import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import lamg.error.InputException;
@@ -34,34 +33,52 @@ public final class EdgeTable {
 
   /** The same for columns of any storage. */
   public static Graph graph(
-      int rows, IntToLongFunction source, IntToLongFunction target, double[] weight, ReadOptions options) {
+      int rows,
+      IntToLongFunction source,
+      IntToLongFunction target,
+      double[] weight,
+      ReadOptions options) {
     var names = new NameTable();
     return graph(
-        rows, row -> names.key(source.applyAsLong(row)), row -> names.key(target.applyAsLong(row)), names, weight, options);
+        rows,
+        row -> names.key(source.applyAsLong(row)),
+        row -> names.key(target.applyAsLong(row)),
+        names,
+        weight,
+        options);
   }
 
   /** For nodes that are texts. */
-  public static Graph graph(String[] source, String[] target, double[] weight, ReadOptions options) {
+  public static Graph graph(
+      String[] source, String[] target, double[] weight, ReadOptions options) {
     checkLengths(source.length, target.length, weight);
     var names = new NameTable();
     return graph(
-        source.length, row -> key(names, source, "source", row), row -> key(names, target, "target", row), names, weight, options);
+        source.length,
+        row -> key(names, source, "source", row),
+        row -> key(names, target, "target", row),
+        names,
+        weight,
+        options);
   }
 
   /** The same, where the columns hold places in a list of the texts, all of which occur. */
-  public static Graph graph(String[] texts, int[] source, int[] target, double[] weight, ReadOptions options) {
+  public static Graph graph(
+      String[] texts, int[] source, int[] target, double[] weight, ReadOptions options) {
     checkLengths(source.length, target.length, weight);
     var names = new NameTable();
     int[] keys = new int[texts.length];
     for (int at = 0; at < texts.length; at++) {
       keys[at] = names.key(texts[at]);
     }
-    return graph(source.length, row -> keys[source[row]], row -> keys[target[row]], names, weight, options);
+    return graph(
+        source.length, row -> keys[source[row]], row -> keys[target[row]], names, weight, options);
   }
 
   private static int key(NameTable names, String[] column, String name, int row) {
     if (column[row] == null || column[row].isEmpty()) {
-      throw new InputException("%s[%d] is missing. Complete that edge, or drop it.".formatted(name, row));
+      throw new InputException(
+          "%s[%d] is missing. Complete that edge, or drop it.".formatted(name, row));
     }
     return names.key(column[row]);
   }
@@ -70,12 +87,20 @@ public final class EdgeTable {
     if (sources != targets || (weight != null && weight.length != sources)) {
       throw new InputException(
           "The columns differ in length: source has %d, and %s %d. Give each a value for every edge."
-              .formatted(sources, sources == targets ? "weight" : "target", sources == targets ? weight.length : targets));
+              .formatted(
+                  sources,
+                  sources == targets ? "weight" : "target",
+                  sources == targets ? weight.length : targets));
     }
   }
 
   private static Graph graph(
-      int rows, IntUnaryOperator source, IntUnaryOperator target, NameTable names, double[] weight, ReadOptions options) {
+      int rows,
+      IntUnaryOperator source,
+      IntUnaryOperator target,
+      NameTable names,
+      double[] weight,
+      ReadOptions options) {
     checkLengths(rows, rows, weight);
     if (rows > Entries.MAX_COUNT) {
       throw new InputException("The columns are too long: " + DeclaredSize.TOO_MANY);
@@ -84,7 +109,10 @@ public final class EdgeTable {
     for (int from = 0; from < rows; from += BLOCK) {
       Team.checkInterrupt();
       int size = Math.min(BLOCK, rows - from);
-      entries.add(new Entries.Block(ends(source, target, from, size), entries.weighted() ? values(weight, from, size) : null));
+      entries.add(
+          new Entries.Block(
+              ends(source, target, from, size),
+              entries.weighted() ? values(weight, from, size) : null));
     }
     Team team = Team.all();
     var listing = Listing.ofGraph(names.number(entries, team), entries, "columns");
@@ -108,7 +136,8 @@ public final class EdgeTable {
       values[at] = weight[from + at];
       if (!Double.isFinite(values[at])) {
         throw new InputException(
-            "weight[%d] is %s, but weights must be finite. Correct that edge, or drop it.".formatted(from + at, values[at]));
+            "weight[%d] is %s, but weights must be finite. Correct that edge, or drop it."
+                .formatted(from + at, values[at]));
       }
     }
     return values;

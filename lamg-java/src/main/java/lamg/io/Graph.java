@@ -1,11 +1,11 @@
 package lamg.io;
 
-import lamg.io.edges.NodeNames;
-import lamg.io.edges.Report;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
+import lamg.io.edges.NodeNames;
+import lamg.io.edges.Report;
 import lamg.kernel.Internal;
 
 /** What a file held: a matrix that is ready for set-up, and the file's names for its rows. */

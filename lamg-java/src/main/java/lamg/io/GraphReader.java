@@ -1,24 +1,24 @@
 package lamg.io;
 
-import lamg.io.text.Input;
-import lamg.io.text.Lines;
-import lamg.io.format.Reading;
-import lamg.io.format.Formats;
-import lamg.io.edges.Symmetry;
-import lamg.io.edges.Entries;
-import lamg.io.edges.NodeNames;
-import lamg.io.edges.Assembly;
-import lamg.io.edges.Rounding;
-import lamg.io.edges.Report;
-import lamg.io.edges.DeclaredSize;
-import lamg.io.edges.Listing;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.graph.SparseMatrix;
+import lamg.io.edges.Assembly;
+import lamg.io.edges.DeclaredSize;
+import lamg.io.edges.Entries;
+import lamg.io.edges.Listing;
 import lamg.io.edges.Listing.Shape;
+import lamg.io.edges.NodeNames;
+import lamg.io.edges.Report;
 import lamg.io.edges.Report.Topic;
+import lamg.io.edges.Rounding;
+import lamg.io.edges.Symmetry;
+import lamg.io.format.Formats;
+import lamg.io.format.Reading;
+import lamg.io.text.Input;
+import lamg.io.text.Lines;
 import lamg.kernel.Internal;
 import lamg.kernel.Team;
 
@@ -45,7 +45,8 @@ public final class GraphReader {
       if (!input.isArchive() && options.member() != null) {
         throw new InputException(input.name() + " is no archive. Leave out the option member.");
       }
-      Found found = input.isArchive() ? Members.read(input, options, team) : list(open(input, options, team));
+      Found found =
+          input.isArchive() ? Members.read(input, options, team) : list(open(input, options, team));
       return build(found, options, team);
     }
   }
@@ -92,7 +93,8 @@ public final class GraphReader {
       List<String> doubts = found.report().doubts();
       throw doubts.isEmpty()
           ? refusal
-          : new InputException(refusal.getMessage() + " But first see: " + String.join(" ", doubts));
+          : new InputException(
+              refusal.getMessage() + " But first see: " + String.join(" ", doubts));
     }
   }
 
@@ -114,7 +116,8 @@ public final class GraphReader {
     }
     Rounding rounding = matrix ? new Rounding(entries) : null;
     var symmetry = new Symmetry(file, listing, matrix, options.symmetrize());
-    SparseMatrix rows = Assembly.of(listing.names().size(), entries, matrix, symmetry, report, team);
+    SparseMatrix rows =
+        Assembly.of(listing.names().size(), entries, matrix, symmetry, report, team);
     if (symmetry.addedEchoes()) {
       report.doubt(
           "some undirected edges are listed from both their ends, and count as two in parallel."

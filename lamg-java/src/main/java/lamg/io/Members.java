@@ -2,7 +2,6 @@ package lamg.io;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import lamg.error.InputException;
 import lamg.io.edges.Report;
@@ -63,17 +62,20 @@ final class Members {
       String name = folder + path;
       String wanted = options.member();
       boolean skipped =
-          path.startsWith("__MACOSX/") || (wanted == null && DOCUMENT.matcher(Input.fileName(path)).matches());
+          path.startsWith("__MACOSX/")
+              || (wanted == null && DOCUMENT.matcher(Input.fileName(path)).matches());
       if (skipped) {
         skip(name);
         continue;
       }
       try (Input member = archive.open()) {
-        if (member.isArchive() && (wanted != null || !name.matches("(?i).*\\.(xlsx|ods|npz|jar)"))) {
+        if (member.isArchive()
+            && (wanted != null || !name.matches("(?i).*\\.(xlsx|ods|npz|jar)"))) {
           visit(member, name + "/");
         } else if (wanted == null) {
           consider(name, member);
-        } else if (name.equals(wanted) || (name.endsWith("/" + wanted) && !graphs.contains(wanted))) {
+        } else if (name.equals(wanted)
+            || (name.endsWith("/" + wanted) && !graphs.contains(wanted))) {
           take(name, GraphReader.open(member, options, team), name.equals(wanted));
         } else {
           skip(name);
@@ -152,7 +154,11 @@ final class Members {
     }
     found.report().note(Topic.MEMBER, Lines.printable(graphs.get(0)));
     if (!others.isEmpty()) {
-      found.report().note(Topic.SKIPPED, (others.size() == 1 ? "the member " : "the members ") + Report.list(others));
+      found
+          .report()
+          .note(
+              Topic.SKIPPED,
+              (others.size() == 1 ? "the member " : "the members ") + Report.list(others));
     }
     return found;
   }
@@ -166,7 +172,8 @@ final class Members {
     }
     String held = others.isEmpty() ? "It is empty." : "It holds " + Report.list(others) + ".";
     return options.member() == null
-        ? "holds nothing that looks like a graph. %s If one of its files is, name it with the option member.".formatted(held)
+        ? "holds nothing that looks like a graph. %s If one of its files is, name it with the option member."
+            .formatted(held)
         : "has no member %s. %s".formatted(Lines.quote(options.member()), held);
   }
 }

@@ -1,15 +1,14 @@
 package lamg.io;
 
-import lamg.io.text.Input;
-import lamg.io.text.Lines;
-import lamg.io.text.Table;
-import lamg.io.text.Row;
-import lamg.io.format.EdgeWords;
-import lamg.io.format.EdgeColumns;
+import java.util.ArrayList;
 import lamg.io.edges.NodeNames;
 import lamg.io.edges.Settings;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import lamg.io.format.EdgeColumns;
+import lamg.io.format.EdgeWords;
+import lamg.io.text.Input;
+import lamg.io.text.Lines;
+import lamg.io.text.Row;
+import lamg.io.text.Table;
 import lamg.kernel.Internal;
 
 /** Reads pairs of nodes from a table that is shaped like an edge list. */

@@ -1,17 +1,17 @@
 package lamg.io;
 
-import lamg.io.text.Lines;
-import lamg.io.text.Spelling;
-import lamg.io.format.Formats;
-import lamg.io.edges.Symmetry;
-import lamg.io.edges.Settings;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import lamg.error.InputException;
+import lamg.io.edges.Settings;
+import lamg.io.edges.Symmetry;
+import lamg.io.format.Formats;
 import lamg.io.text.Dialect.Decimal;
+import lamg.io.text.Lines;
+import lamg.io.text.Spelling;
 import lamg.kernel.Internal;
 
 /** How to read a file where it cannot speak for itself. Immutable. */
@@ -216,7 +216,12 @@ public final class ReadOptions {
             ? List.of((String) given.get(0), (String) given.get(1))
             : null;
     return new Settings(
-        (String) values.get("format"), values.get("weight"), columns, (String) values.get("label"), (Double) values.get("fill"), spelling);
+        (String) values.get("format"),
+        values.get("weight"),
+        columns,
+        (String) values.get("label"),
+        (Double) values.get("fill"),
+        spelling);
   }
 
   @Override

@@ -1,21 +1,20 @@
 package lamg.io;
 
-import lamg.io.text.Sample;
-import lamg.io.text.Input;
-import lamg.io.text.Lines;
-import lamg.io.text.Table;
-import lamg.io.text.Row;
-import lamg.io.text.Numbers;
-import lamg.io.text.Header;
-import lamg.io.text.Dialect;
-import lamg.io.text.Spelling;
-import lamg.io.format.MatrixMarket;
-import lamg.io.edges.NodeNames;
-import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import lamg.io.edges.NodeNames;
+import lamg.io.format.MatrixMarket;
+import lamg.io.text.Dialect;
+import lamg.io.text.Header;
+import lamg.io.text.Input;
+import lamg.io.text.Lines;
+import lamg.io.text.Numbers;
+import lamg.io.text.Row;
+import lamg.io.text.Sample;
+import lamg.io.text.Spelling;
+import lamg.io.text.Table;
 import lamg.kernel.Internal;
 
 /**
@@ -45,7 +44,9 @@ public final class RightHandSide {
   /** The values in row order. Of the options, the spelling counts. */
   public static double[] read(Input input, Graph graph, ReadOptions graphOptions) {
     try (input) {
-      var reader = new RightHandSide(Lines.of(input), graph.names(), graphOptions.spelling().settings().spelling());
+      var reader =
+          new RightHandSide(
+              Lines.of(input), graph.names(), graphOptions.spelling().settings().spelling());
       reader.read();
       return reader.values;
     }
@@ -59,7 +60,9 @@ public final class RightHandSide {
     Sample sample = table.sample();
     int width = table.width();
     if (sample.isEmpty() && values.length > 0) {
-      throw lines.error((header.isEmpty() ? "the file is empty. " : "the file has a header, but no values. ") + FORMS);
+      throw lines.error(
+          (header.isEmpty() ? "the file is empty. " : "the file has a header, but no values. ")
+              + FORMS);
     }
     int node = Header.column(header, NODE);
     boolean counted = sample.countsFrom(0);

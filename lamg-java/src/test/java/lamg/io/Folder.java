@@ -1,7 +1,5 @@
 package lamg.io;
 
-import lamg.io.text.Input;
-import lamg.kernel.Team;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,6 +15,8 @@ import java.util.function.Function;
 import java.util.zip.GZIPOutputStream;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
+import lamg.io.text.Input;
+import lamg.kernel.Team;
 import org.junit.jupiter.api.function.Executable;
 
 /** Puts a test's text in a file for as long as it is being read. */

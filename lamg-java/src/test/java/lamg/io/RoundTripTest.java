@@ -1,7 +1,5 @@
 package lamg.io;
 
-import lamg.io.text.Input;
-import lamg.kernel.Team;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -23,6 +21,8 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import lamg.error.InputException;
+import lamg.io.text.Input;
+import lamg.kernel.Team;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -190,11 +190,15 @@ class RoundTripTest {
         List.of(
             file ->
                 assertTrue(
-                    Arrays.stream(GraphReader.read(Input.open(file), DEFAULTS, Team.all()).matrix().diagonal())
+                    Arrays.stream(
+                            GraphReader.read(Input.open(file), DEFAULTS, Team.all())
+                                .matrix()
+                                .diagonal())
                         .allMatch(Double::isFinite)),
             file ->
                 assertEquals(
-                    intact.nodes().size(), RightHandSide.read(Input.open(file), intact, DEFAULTS).length),
+                    intact.nodes().size(),
+                    RightHandSide.read(Input.open(file), intact, DEFAULTS).length),
             file -> NodePairs.read(Input.open(file), intact, DEFAULTS));
     Folder.with(
         style.file,

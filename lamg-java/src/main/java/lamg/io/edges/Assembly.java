@@ -48,7 +48,8 @@ public final class Assembly {
     SparseMatrix rows = assembly.merge(symmetry);
     if (!keepLoops) {
       long zeros = assembly.zeros.sum() / 2;
-      report.count(Report.Topic.SKIPPED, entries.count() - entries.loneNodes() - placed, "loop", "");
+      report.count(
+          Report.Topic.SKIPPED, entries.count() - entries.loneNodes() - placed, "loop", "");
       report.count(Report.Topic.SKIPPED, zeros, "edge", " of weight 0");
       long merged = placed - zeros - rows.index().length / 2;
       report.count(Report.Topic.MERGED, merged, "edge", " listed again, in either direction");

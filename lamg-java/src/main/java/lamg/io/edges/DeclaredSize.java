@@ -1,9 +1,8 @@
 package lamg.io.edges;
 
+import lamg.graph.Laplacian;
 import lamg.io.text.Lines;
 import lamg.io.text.Row;
-import java.io.File;
-import lamg.graph.Laplacian;
 
 /**
  * The size that a header declares, and the checks on it. Nodes are then named 1 to n.

@@ -86,7 +86,8 @@ public final class EdgeAttributes {
             : Numbers.isMissing(text)
                 ? "Pass fill=1 to give such edges a weight, or weight=False to ignore all weights."
                 : "Correct it, or pass weight=False to ignore all weights.";
-    throw lines.error(line, "the weight " + Lines.quote(text) + " is not a finite number. " + remedy);
+    throw lines.error(
+        line, "the weight " + Lines.quote(text) + " is not a finite number. " + remedy);
   }
 
   /** Drops the values if no edge had a weight, and reports what was used. */
@@ -107,7 +108,8 @@ public final class EdgeAttributes {
     if (!settings.weightGiven() && !numbers.isEmpty()) {
       String name = WeightWords.likeliest(numbers);
       report.doubt(
-          WeightWords.unused(numbers, Objects.requireNonNullElse(WeightWords.typed(name), "\"its name\"")));
+          WeightWords.unused(
+              numbers, Objects.requireNonNullElse(WeightWords.typed(name), "\"its name\"")));
     }
   }
 }

@@ -1,12 +1,12 @@
 package lamg.io.edges;
 
-import lamg.io.text.Lines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import lamg.kernel.Team;
 import lamg.graph.Laplacian;
+import lamg.io.text.Lines;
+import lamg.kernel.Team;
 
 /**
  * Edges as a file lists them, in its order, with loops and repeats. They lie in blocks that are

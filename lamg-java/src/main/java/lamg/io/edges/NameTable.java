@@ -1,6 +1,5 @@
 package lamg.io.edges;
 
-import lamg.io.text.Row;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,9 +7,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntUnaryOperator;
 import lamg.graph.Laplacian;
+import lamg.io.text.Row;
 import lamg.kernel.Team;
 
 /**
@@ -86,7 +85,8 @@ public final class NameTable {
     int[] rows = new int[all.length + texts.size()];
     IntUnaryOperator place =
         key -> key >= 0 ? rank(key) : (key % 2 == 0 ? all.length : direct) + ~key / 2;
-    NodeNames names = texts.isEmpty() ? sort(all, direct, rows, team) : arrange(entries, place, all, rows);
+    NodeNames names =
+        texts.isEmpty() ? sort(all, direct, rows, team) : arrange(entries, place, all, rows);
     entries.renumber(key -> rows[place.applyAsInt(key)], team);
     return names;
   }
@@ -140,7 +140,8 @@ public final class NameTable {
         (part, from, to) -> {
           for (int row = from; row < to; row++) {
             long name = sorted[row];
-            rows[name >= 0 && name < DIRECT ? rank((int) name) : direct + integers.find(name)] = row;
+            rows[name >= 0 && name < DIRECT ? rank((int) name) : direct + integers.find(name)] =
+                row;
           }
         });
     return NodeNames.ofAscending(sorted);

@@ -1,6 +1,5 @@
 package lamg.io.edges;
 
-import lamg.io.text.Lines;
 import java.text.Normalizer;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.regex.Pattern;
+import lamg.io.text.Lines;
 
 /**
  * The names of a graph's rows. Integers are kept as numbers, and a run of them as its first, so a

@@ -1,9 +1,9 @@
 package lamg.io.edges;
 
-import lamg.io.text.Lines;
-import lamg.io.text.Dialect;
-import lamg.io.text.DecimalParser;
 import java.util.Arrays;
+import lamg.io.text.DecimalParser;
+import lamg.io.text.Dialect;
+import lamg.io.text.Lines;
 import lamg.kernel.Team;
 
 /**

@@ -1,9 +1,9 @@
 package lamg.io.edges;
 
-import lamg.io.text.DecimalParser;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import lamg.graph.SparseMatrix;
+import lamg.io.text.DecimalParser;
 import lamg.kernel.Team;
 
 /**

@@ -12,7 +12,12 @@ import lamg.io.text.Spelling;
  * @param fill the weight of an edge that has none
  */
 public record Settings(
-    String format, Object weight, List<String> columns, String label, Double fill, Spelling spelling) {
+    String format,
+    Object weight,
+    List<String> columns,
+    String label,
+    Double fill,
+    Spelling spelling) {
 
   public boolean weighted() {
     return !Boolean.FALSE.equals(weight);

@@ -1,8 +1,8 @@
 package lamg.io.edges;
 
-import lamg.io.text.Lines;
 import java.util.List;
 import lamg.error.InputException;
+import lamg.io.text.Lines;
 
 /** Makes one value of what a file gives for the two directions of a pair. */
 public final class Symmetry {

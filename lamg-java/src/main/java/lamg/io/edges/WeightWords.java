@@ -13,7 +13,8 @@ public final class WeightWords {
           "(edge|link|tie|connection)?(weights?|wt|wgt|conductances?)|w|gewicht(ung)?|poids|peso");
 
   private static final Pattern TIME =
-      Pattern.compile("(.* )?(t|ts|time ?stamp|unix ?(ts|time)|epoch|date(time)?|year|month|day)|time");
+      Pattern.compile(
+          "(.* )?(t|ts|time ?stamp|unix ?(ts|time)|epoch|date(time)?|year|month|day)|time");
 
   private static final Pattern LABEL =
       Pattern.compile(
@@ -37,7 +38,9 @@ public final class WeightWords {
   }
 
   private static String spaced(String name) {
-    return name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\p{N}]++", " ").strip().toLowerCase(Locale.ROOT);
+    return name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\p{N}]++", " ")
+        .strip()
+        .toLowerCase(Locale.ROOT);
   }
 
   /** The doubt about numbers that were passed over; {@code option} would choose the likeliest. */
@@ -49,7 +52,8 @@ public final class WeightWords {
 
   /** The likeliest of these names. */
   public static String likeliest(List<String> names) {
-    for (String words : List.of(".*weight.*", ".*(combined|strength).*", ".*(value|score|count|freq).*")) {
+    for (String words :
+        List.of(".*weight.*", ".*(combined|strength).*", ".*(value|score|count|freq).*")) {
       for (String name : names) {
         if (Header.word(name).matches(words)) {
           return name;

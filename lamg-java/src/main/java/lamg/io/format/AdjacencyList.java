@@ -9,7 +9,6 @@ import lamg.io.edges.EdgeAttributes;
 import lamg.io.edges.Entries;
 import lamg.io.edges.Listing;
 import lamg.io.edges.NameTable;
-import lamg.io.text.Dialect;
 import lamg.io.text.Lines;
 import lamg.io.text.Numbers;
 import lamg.io.text.Row;
@@ -26,7 +25,9 @@ final class AdjacencyList {
         @Override
         boolean isMarked(Reading file) {
           List<String> top = file.opening();
-          return top.size() > 2 && top.get(1).startsWith("# GMT ") && file.suffix().matches("|txt|adj.*|.*adjlist|dat");
+          return top.size() > 2
+              && top.get(1).startsWith("# GMT ")
+              && file.suffix().matches("|txt|adj.*|.*adjlist|dat");
         }
 
         @Override
@@ -86,9 +87,16 @@ final class AdjacencyList {
     boolean mutual =
         closed
             && lists.entrySet().stream()
-                .allMatch(list -> list.getValue().stream().allMatch(other -> !other.equals(list.getKey()) && lists.get(other).contains(list.getKey())));
+                .allMatch(
+                    list ->
+                        list.getValue().stream()
+                            .allMatch(
+                                other ->
+                                    !other.equals(list.getKey())
+                                        && lists.get(other).contains(list.getKey())));
     // Where each edge is listed once, the last node stands alone.
-    return (mutual && (widest > 3 || widths.size() > 1)) || (closed && widths.size() > 1 && (widest > 3 || widths.contains(1)));
+    return (mutual && (widest > 3 || widths.size() > 1))
+        || (closed && widths.size() > 1 && (widest > 3 || widths.contains(1)));
   }
 
   private static boolean hasSeveralLines(Sample rows) {
@@ -110,7 +118,9 @@ final class AdjacencyList {
   private Entries readLines() {
     Title.skip(file, sample);
     var entries = new Entries(false);
-    boolean colons = sample.from(sample.size() / 2).lines().stream().allMatch(line -> line.text().matches("[^\\s:]++ ?:(\\s.*)?"));
+    boolean colons =
+        sample.from(sample.size() / 2).lines().stream()
+            .allMatch(line -> line.text().matches("[^\\s:]++ ?:(\\s.*)?"));
     while (row.next()) {
       String first = row.text(0);
       int colon = colons ? first.indexOf(':') : -1;
@@ -154,7 +164,8 @@ final class AdjacencyList {
       }
       for (long seen = 0; seen < degree; seen++) {
         if (!row.next() || row.size() != 2 || !NetworkXRow.isDictionary(row.text(1))) {
-          throw lines.error("a neighbour and its attributes should be here. If the file is not truncated, correct the number of neighbours above.");
+          throw lines.error(
+              "a neighbour and its attributes should be here. If the file is not truncated, correct the number of neighbours above.");
         }
         NetworkXRow.offer(row.text(1), lines, attributes);
         entries.add(source, key(row.text(0)), attributes.take());

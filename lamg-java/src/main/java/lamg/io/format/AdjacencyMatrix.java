@@ -71,7 +71,9 @@ final class AdjacencyMatrix {
           return layout;
         }
         // Only words, or the size, may stand above.
-        if (all.row(top).size() > 1 && all.row(top).stream().skip(1).allMatch(Numbers::isNumber) && !isSize(all, top)) {
+        if (all.row(top).size() > 1
+            && all.row(top).stream().skip(1).allMatch(Numbers::isNumber)
+            && !isSize(all, top)) {
           return null;
         }
       }
@@ -80,7 +82,9 @@ final class AdjacencyMatrix {
 
     private static boolean isSize(Sample all, int top) {
       List<String> row = all.row(top);
-      return row.size() == 2 && row.get(0).equals(row.get(1)) && row.get(0).equals(String.valueOf(all.width()));
+      return row.size() == 2
+          && row.get(0).equals(row.get(1))
+          && row.get(0).equals(String.valueOf(all.width()));
     }
 
     /** The layout of a matrix that begins in this row, or null. */
@@ -92,14 +96,18 @@ final class AdjacencyMatrix {
         // Above the rows' labels stands anything, or as R has it, nothing at all.
         for (List<String> labels : List.of(first.subList(1, first.size()), first)) {
           var layout = new Layout(labels, below, 1, labels.size(), afterHeader);
-          if (layout.fits() && layout.hasSameLabels() && (layout.isSquare() || labels.size() > WIDE / 2 && first.get(0).isEmpty())) {
+          if (layout.fits()
+              && layout.hasSameLabels()
+              && (layout.isSquare() || labels.size() > WIDE / 2 && first.get(0).isEmpty())) {
             return layout;
           }
         }
         boolean unlabelled = first.get(0).isEmpty() && (below.countsFrom(0) || below.countsFrom(1));
         List<String> labels = unlabelled ? first.subList(1, first.size()) : first;
         var layout = new Layout(labels, below, unlabelled ? 1 : 0, labels.size(), afterHeader);
-        if (layout.fits() && layout.isSquare() && (stated != null || all.whole() || areLabels(labels, below))) {
+        if (layout.fits()
+            && layout.isSquare()
+            && (stated != null || all.whole() || areLabels(labels, below))) {
           return layout;
         }
       }
@@ -145,7 +153,8 @@ final class AdjacencyMatrix {
       List<String> before = rows.column(0);
       return isDistinct(before)
           && (new HashSet<>(labels).containsAll(before)
-              || IntStream.range(0, before.size()).allMatch(at -> isRenamed(before.get(at), labels.get(at))));
+              || IntStream.range(0, before.size())
+                  .allMatch(at -> isRenamed(before.get(at), labels.get(at))));
     }
 
     /** R makes X7 or V7 of a column 7, and a.b of "a b". */
@@ -156,10 +165,20 @@ final class AdjacencyMatrix {
 
     /** Whether no edge list would look so. */
     boolean isConvincing() {
-      if (nodes > WIDE || (margin == 1 && !labels.isEmpty() && hasSameLabels() && (nodes > 4 || !labels.stream().allMatch(Numbers::isNumber) && !EdgeWords.isUnnamed(labels)))) {
+      if (nodes > WIDE
+          || (margin == 1
+              && !labels.isEmpty()
+              && hasSameLabels()
+              && (nodes > 4
+                  || !labels.stream().allMatch(Numbers::isNumber)
+                      && !EdgeWords.isUnnamed(labels)))) {
         return true;
       }
-      if (!isSquare() || (!labels.isEmpty() && !EdgeWords.isUnnamed(labels) && EdgeWords.ends(labels) != null && margin + nodes <= 4)) {
+      if (!isSquare()
+          || (!labels.isEmpty()
+              && !EdgeWords.isUnnamed(labels)
+              && EdgeWords.ends(labels) != null
+              && margin + nodes <= 4)) {
         return false;
       }
       boolean hollow = true;
@@ -173,24 +192,39 @@ final class AdjacencyMatrix {
         }
       }
       // Two integers in a row are an edge, whatever else they may be.
-      boolean pairs = margin + nodes == 2 && labels.stream().allMatch(Numbers::isNumber) && !rows.any(text -> !Numbers.isInteger(text));
-      return !pairs && (margin + nodes > 3 ? hollow || symmetric : (hollow && (symmetric || nodes > 2)) || (symmetric && negative));
+      boolean pairs =
+          margin + nodes == 2
+              && labels.stream().allMatch(Numbers::isNumber)
+              && !rows.any(text -> !Numbers.isInteger(text));
+      return !pairs
+          && (margin + nodes > 3
+              ? hollow || symmetric
+              : (hollow && (symmetric || nodes > 2)) || (symmetric && negative));
     }
 
     private double value(int i, int j) {
       String text = margin + j < rows.row(i).size() ? rows.row(i).get(margin + j) : "";
-      return Numbers.isNumber(text) ? Numbers.parse(text, rows.dialectOf(List.of(text))) : text.equalsIgnoreCase("true") ? 1 : 0;
+      return Numbers.isNumber(text)
+          ? Numbers.parse(text, rows.dialectOf(List.of(text)))
+          : text.equalsIgnoreCase("true") ? 1 : 0;
     }
 
     /** Three rows of three integers may be either. */
     boolean mayBeEdges() {
-      return margin + nodes == 3 && labels.isEmpty() && rows.all(0, Numbers::isInteger) && rows.all(1, Numbers::isInteger) && !rows.any(text -> text.startsWith("-"))
-          && rows.column(2).stream().filter(text -> text.equals("0")).count() < 2 && rows.any(text -> !text.matches("[01]"));
+      return margin + nodes == 3
+          && labels.isEmpty()
+          && rows.all(0, Numbers::isInteger)
+          && rows.all(1, Numbers::isInteger)
+          && !rows.any(text -> text.startsWith("-"))
+          && rows.column(2).stream().filter(text -> text.equals("0")).count() < 2
+          && rows.any(text -> !text.matches("[01]"));
     }
   }
 
   private static boolean isCell(String text) {
-    return Numbers.isNumber(text) || Numbers.isMissing(text) || text.matches("(?i)true|false|-?inf");
+    return Numbers.isNumber(text)
+        || Numbers.isMissing(text)
+        || text.matches("(?i)true|false|-?inf");
   }
 
   private final Reading file;
@@ -204,7 +238,9 @@ final class AdjacencyMatrix {
     this.layout = layout;
     lines = file.lines;
     List<String> cells =
-        layout.rows().lines().stream().flatMap(line -> line.fields().stream().skip(layout.margin())).toList();
+        layout.rows().lines().stream()
+            .flatMap(line -> line.fields().stream().skip(layout.margin()))
+            .toList();
     row = new Row(lines, layout.rows().dialectOf(cells));
     entries = new Entries(file.settings.weighted());
   }
@@ -213,7 +249,10 @@ final class AdjacencyMatrix {
     int nodes = layout.nodes();
     lines.input().allowCells((long) nodes * nodes);
     lines.skipTo(layout.above() + 1);
-    boolean permuted = layout.margin() == 1 && !layout.labels().isEmpty() && new HashSet<>(layout.labels()).containsAll(layout.rows().column(0));
+    boolean permuted =
+        layout.margin() == 1
+            && !layout.labels().isEmpty()
+            && new HashSet<>(layout.labels()).containsAll(layout.rows().column(0));
     Map<String, Integer> waiting = new HashMap<>();
     for (int column = 0; permuted && column < nodes; column++) {
       waiting.put(layout.labels().get(column), column);
@@ -223,7 +262,9 @@ final class AdjacencyMatrix {
       checkShape(before.size());
       Integer source = permuted ? waiting.remove(row.text(0)) : Integer.valueOf(before.size());
       if (source == null) {
-        throw lines.error("the row's label %s is above no column, or has had a row. Give rows and columns the same labels.".formatted(Lines.quote(row.text(0))));
+        throw lines.error(
+            "the row's label %s is above no column, or has had a row. Give rows and columns the same labels."
+                .formatted(Lines.quote(row.text(0))));
       }
       before.add(layout.margin() == 1 ? row.text(0) : "");
       addRow(source);
@@ -245,7 +286,9 @@ final class AdjacencyMatrix {
               .formatted(layout.nodes()));
     }
     if (row.size() > width || row.cells() < width) {
-      throw lines.error("the row has %d fields, but the matrix needs %d. Correct it.".formatted(row.cells(), width));
+      throw lines.error(
+          "the row has %d fields, but the matrix needs %d. Correct it."
+              .formatted(row.cells(), width));
     }
   }
 
@@ -271,25 +314,36 @@ final class AdjacencyMatrix {
     }
     return text.equalsIgnoreCase("true")
         ? 1
-        : row.number(field, "value", Numbers.isMissing(text) ? "Pass fill=0 if such cells mean no edge." : "Correct it.");
+        : row.number(
+            field,
+            "value",
+            Numbers.isMissing(text) ? "Pass fill=0 if such cells mean no edge." : "Correct it.");
   }
 
   private NodeNames names(List<String> before, boolean permuted) {
     List<String> above = layout.labels();
-    boolean byRows = layout.margin() == 1 && !permuted && (above.isEmpty() || layout.hasSameLabels());
+    boolean byRows =
+        layout.margin() == 1 && !permuted && (above.isEmpty() || layout.hasSameLabels());
     if (byRows && !Layout.isDistinct(before)) {
       throw lines.error("two rows have the same label, or one has none. Give each its own.");
     }
-    return byRows ? NodeNames.inOrder(before) : above.isEmpty() ? NodeNames.counting(1, layout.nodes()) : NodeNames.inOrder(above);
+    return byRows
+        ? NodeNames.inOrder(before)
+        : above.isEmpty() ? NodeNames.counting(1, layout.nodes()) : NodeNames.inOrder(above);
   }
 
   private void describe() {
     Report report = file.report;
     report.note(Topic.FORMAT, layout.rows().dialect().describe());
     report.note(Topic.HEADER, layout.labels().isEmpty() ? "none" : Report.list(layout.labels()));
-    report.note(Topic.NAMES, layout.margin() == 1 || !layout.labels().isEmpty() ? "the labels" : "1 to " + layout.nodes());
+    report.note(
+        Topic.NAMES,
+        layout.margin() == 1 || !layout.labels().isEmpty()
+            ? "the labels"
+            : "1 to " + layout.nodes());
     if (file.settings.format() == null && layout.mayBeEdges()) {
-      report.doubt("the three rows are taken as an adjacency matrix, but may be three edges. Pass format=\"edgelist\" if so, or format=\"matrix\" if not.");
+      report.doubt(
+          "the three rows are taken as an adjacency matrix, but may be three edges. Pass format=\"edgelist\" if so, or format=\"matrix\" if not.");
     }
   }
 }

@@ -31,8 +31,13 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
     }
     boolean open = settings.columns() == null && settings.weightColumn() == null;
     int first = columns.source();
-    if (open && table.width() > first + 2 && isClock(first) && !isClock(first + 1) && !isClock(first + 2)) {
-      doubt("column %s looks like times, so the next two are taken as the nodes, without weights. Pass %s and weight=False to confirm that, or %s.",
+    if (open
+        && table.width() > first + 2
+        && isClock(first)
+        && !isClock(first + 1)
+        && !isClock(first + 2)) {
+      doubt(
+          "column %s looks like times, so the next two are taken as the nodes, without weights. Pass %s and weight=False to confirm that, or %s.",
           first + 1, endsAt(first + 1), endsAt(first));
       return new EdgeColumns(first + 1, first + 2, -1);
     }
@@ -45,17 +50,23 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
   private void reviewEndsByName(EdgeColumns columns) {
     int[] ends = {columns.source(), columns.target()};
     int free = table.width() - EdgeColumns.indexes(table) - (columns.weight() < 0 ? 0 : 1);
-    if (settings.columns() != null || free <= 2 || Arrays.equals(ends, EdgeWords.ends(table.header()))) {
+    if (settings.columns() != null
+        || free <= 2
+        || Arrays.equals(ends, EdgeWords.ends(table.header()))) {
       return;
     }
     Sample rows = table.sample();
     boolean rival =
         IntStream.range(EdgeColumns.indexes(table), table.width())
-            .anyMatch(at -> !columns.uses(at) && (rows.overlap(at, ends[0]) || rows.overlap(at, ends[1])));
+            .anyMatch(
+                at ->
+                    !columns.uses(at) && (rows.overlap(at, ends[0]) || rows.overlap(at, ends[1])));
     if (rival || !rows.overlap(ends[0], ends[1])) {
-      doubt("the header does not say which columns hold the nodes, and %s are taken. Pass columns=(%s, %s) to confirm that, or name others.",
+      doubt(
+          "the header does not say which columns hold the nodes, and %s are taken. Pass columns=(%s, %s) to confirm that, or name others.",
           Report.list(List.of(table.header().get(ends[0]), table.header().get(ends[1]))),
-          EdgeColumns.option(table, ends[0]), EdgeColumns.option(table, ends[1]));
+          EdgeColumns.option(table, ends[0]),
+          EdgeColumns.option(table, ends[1]));
     }
   }
 
@@ -73,7 +84,10 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
     if (!numbers.isEmpty()) {
       String name = WeightWords.likeliest(numbers);
       String typed = WeightWords.typed(name);
-      doubt("%s", WeightWords.unused(numbers, typed == null ? EdgeColumns.option(table, header.indexOf(name)) : typed));
+      doubt(
+          "%s",
+          WeightWords.unused(
+              numbers, typed == null ? EdgeColumns.option(table, header.indexOf(name)) : typed));
     }
   }
 
@@ -91,7 +105,8 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
               && FEW * new HashSet<>(rows.column(first + 1)).size() <= rows.size()
               && rows.overlap(first, first + 2);
       if (relation) {
-        doubt("the words in column 2 are taken as nodes, but may name the kind of an edge. Pass format=\"sif\" if so, or columns=(1, 2).");
+        doubt(
+            "the words in column 2 are taken as nodes, but may name the kind of an edge. Pass format=\"sif\" if so, or columns=(1, 2).");
       }
       return relation;
     }
@@ -99,12 +114,17 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
     boolean index =
         first == 0
             && (rows.countsFrom(0) || rows.countsFrom(1))
-            && IntStream.range(0, left.length - 1).anyMatch(at -> Math.abs(middle[at] - left[at]) != 1);
-    boolean ticks = rises(left) && step(left) >= FEW && step(middle) == 1 && step(integers(first + 2)) == 1;
+            && IntStream.range(0, left.length - 1)
+                .anyMatch(at -> Math.abs(middle[at] - left[at]) != 1);
+    boolean ticks =
+        rises(left) && step(left) >= FEW && step(middle) == 1 && step(integers(first + 2)) == 1;
     if (index || ticks) {
-      doubt("column %s may be %s, but is taken as the first node. Pass %s if so, or %s if not.",
-          first + 1, index ? "an index, as it counts the rows" : "times, as it rises in even steps",
-          endsAt(first + 1), endsAt(first));
+      doubt(
+          "column %s may be %s, but is taken as the first node. Pass %s if so, or %s if not.",
+          first + 1,
+          index ? "an index, as it counts the rows" : "times, as it rises in even steps",
+          endsAt(first + 1),
+          endsAt(first));
     }
     return index || ticks;
   }
@@ -113,7 +133,9 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
     int weight = columns.weight();
     String option = EdgeColumns.option(table, weight);
     if (isClock(weight)) {
-      doubt("column %s looks like times, so it is not taken as the weights. Pass weight=False to confirm that, or weight=%s to use it.", weight + 1, option);
+      doubt(
+          "column %s looks like times, so it is not taken as the weights. Pass weight=False to confirm that, or weight=%s to use it.",
+          weight + 1, option);
       return new EdgeColumns(columns.source(), columns.target(), -1);
     }
     long[] values = integers(weight);
@@ -128,22 +150,34 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
             && FEW * Arrays.stream(values).distinct().count() >= values.length
             && (sources == null || !rises(sources));
     if (years || log) {
-      doubt("column %s is taken as the weights, but may be times, as it %s. Pass weight=False if so, or weight=%s if not.",
+      doubt(
+          "column %s is taken as the weights, but may be times, as it %s. Pass weight=False if so, or weight=%s if not.",
           weight + 1, years ? "looks like years" : "never falls", option);
     }
     return columns;
   }
 
-  /** Whether all of a column are Unix times from 1990 to 2049, in any unit, or dates as 20240131. */
+  /**
+   * Whether all of a column are Unix times from 1990 to 2049, in any unit, or dates as 20240131.
+   */
   private boolean isClock(int column) {
     for (double unit = 1; unit <= 1e9; unit *= 1000) {
       double earliest = 6.3e8 * unit;
       double latest = 2.5e9 * unit;
-      if (table.sample().all(column, text -> text.matches("\\d{9,19}(\\.\\d+)?|\\d\\.\\d{9,}e\\+?\\d+") && Double.parseDouble(text) >= earliest && Double.parseDouble(text) < latest)) {
+      if (table
+          .sample()
+          .all(
+              column,
+              text ->
+                  text.matches("\\d{9,19}(\\.\\d+)?|\\d\\.\\d{9,}e\\+?\\d+")
+                      && Double.parseDouble(text) >= earliest
+                      && Double.parseDouble(text) < latest)) {
         return true;
       }
     }
-    return table.sample().all(column, text -> text.matches("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])"));
+    return table
+        .sample()
+        .all(column, text -> text.matches("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])"));
   }
 
   /** A column of integers; null for any other. */
@@ -172,7 +206,8 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
   }
 
   private String endsAt(int column) {
-    return "columns=(%s, %s)".formatted(EdgeColumns.option(table, column), EdgeColumns.option(table, column + 1));
+    return "columns=(%s, %s)"
+        .formatted(EdgeColumns.option(table, column), EdgeColumns.option(table, column + 1));
   }
 
   private void doubt(String message, Object... values) {

@@ -10,7 +10,6 @@ import lamg.io.edges.NodeNames;
 import lamg.io.edges.Report;
 import lamg.io.edges.Report.Topic;
 import lamg.io.text.Lines;
-import lamg.io.text.Numbers;
 import lamg.io.text.Sample;
 import lamg.io.text.Table;
 
@@ -24,7 +23,8 @@ import lamg.io.text.Table;
  * @param mayBeEdge whether it has the form of the other rows
  * @param chained whether the next row begins where it ends, as in a path
  */
-record Counts(long line, String text, int rows, long nodes, long edges, boolean mayBeEdge, boolean chained) {
+record Counts(
+    long line, String text, int rows, long nodes, long edges, boolean mayBeEdge, boolean chained) {
   private static final Pattern INTEGERS =
       Pattern.compile("(0|[1-9]\\d{0,9})([\\s,;|]++(0|[1-9]\\d{0,9})){0,2}[,;|]*+");
 
@@ -42,7 +42,9 @@ record Counts(long line, String text, int rows, long nodes, long edges, boolean 
     int rows = second != null && second.length == 1 ? 2 : 1;
     Sample rest = sample.from(rows);
     int width = rest.row(0).size();
-    if (width < 2 || !rest.all(width - 1, field -> true) || NetworkXRow.isDictionary(rest.row(0).get(width - 1))) {
+    if (width < 2
+        || !rest.all(width - 1, field -> true)
+        || NetworkXRow.isDictionary(rest.row(0).get(width - 1))) {
       return null;
     }
     long edges = rows == 2 ? second[0] : first.length == 1 ? -1 : first[first.length - 1];
@@ -108,18 +110,28 @@ record Counts(long line, String text, int rows, long nodes, long edges, boolean 
     }
     if (!fits) {
       DeclaredSize.checkCount(
-          lines, line, edges, listed, "edges", "correct that line; if it is an edge without a weight, pass fill=1");
+          lines,
+          line,
+          edges,
+          listed,
+          "edges",
+          "correct that line; if it is an edge without a weight, pass fill=1");
     }
     Survey seen = Survey.of(entries);
     if (edges < 0 && nodes != listed && nodes < seen.size()) {
-      throw lines.error(line, "the row has one field, which counts neither the nodes nor the edges. Complete it, or remove it.");
+      throw lines.error(
+          line,
+          "the row has one field, which counts neither the nodes nor the edges. Complete it, or remove it.");
     }
     if (mayBeEdge && !isPlausible(seen, listed, report)) {
       return false;
     }
     report.note(Topic.HEADER, "counts in line " + line + ": " + Lines.quote(text));
     boolean ofNodes = edges >= 0 || nodes != listed;
-    if (ofNodes && seen.isNumbered(nodes) && DeclaredSize.fault(nodes, listed) == null && nodes < NameTable.DIRECT) {
+    if (ofNodes
+        && seen.isNumbered(nodes)
+        && DeclaredSize.fault(nodes, listed) == null
+        && nodes < NameTable.DIRECT) {
       int first = seen.has(0) ? 0 : 1;
       for (int node = first; node < first + nodes; node++) {
         if (!seen.has(node)) {
@@ -153,7 +165,11 @@ record Counts(long line, String text, int rows, long nodes, long edges, boolean 
     }
     boolean counts = exact && !chained && listed >= FEW;
     if (exact || listed >= FEW) {
-      doubt(report, counts ? "is taken as the numbers of nodes and edges, but may be an edge" : "is taken as an edge, but may give the numbers of nodes and edges");
+      doubt(
+          report,
+          counts
+              ? "is taken as the numbers of nodes and edges, but may be an edge"
+              : "is taken as an edge, but may give the numbers of nodes and edges");
     }
     return counts;
   }
@@ -161,13 +177,25 @@ record Counts(long line, String text, int rows, long nodes, long edges, boolean 
   /** Warns if the line, read as an edge, looks like the counts of a file that has lost rows. */
   void reviewAsEdge(NodeNames names, long listed, Report report) {
     int size = names.size();
-    if (listed >= FEW && edges > nodes + 1 && size > 2 && names.get(size - 1).equals(String.valueOf(edges))
-        && size - 1 <= nodes + 1 && 2L * size > nodes && names.get(size - 2).equals(String.valueOf(nodes))) {
-      doubt(report, "is taken as an edge, but may give the numbers of nodes and edges, though " + listed + " rows follow");
+    if (listed >= FEW
+        && edges > nodes + 1
+        && size > 2
+        && names.get(size - 1).equals(String.valueOf(edges))
+        && size - 1 <= nodes + 1
+        && 2L * size > nodes
+        && names.get(size - 2).equals(String.valueOf(nodes))) {
+      doubt(
+          report,
+          "is taken as an edge, but may give the numbers of nodes and edges, though "
+              + listed
+              + " rows follow");
     }
   }
 
   private void doubt(Report report, String what) {
-    report.doubt(line, "the row %s %s. Pass header=True to skip it, or header=False to keep it as an edge.".formatted(Lines.quote(text), what));
+    report.doubt(
+        line,
+        "the row %s %s. Pass header=True to skip it, or header=False to keep it as an edge."
+            .formatted(Lines.quote(text), what));
   }
 }

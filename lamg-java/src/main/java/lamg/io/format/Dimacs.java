@@ -1,16 +1,16 @@
 package lamg.io.format;
 
-import lamg.io.text.Lines;
-import lamg.io.text.Row;
-import lamg.io.text.Dialect;
-import lamg.io.edges.Entries;
-import lamg.io.edges.NodeNames;
-import lamg.io.edges.PlainRows;
-import lamg.io.edges.DeclaredSize;
-import lamg.io.edges.Listing;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import lamg.io.edges.DeclaredSize;
+import lamg.io.edges.Entries;
+import lamg.io.edges.Listing;
+import lamg.io.edges.NodeNames;
+import lamg.io.edges.PlainRows;
+import lamg.io.text.Dialect;
+import lamg.io.text.Lines;
+import lamg.io.text.Row;
 import lamg.kernel.Team;
 
 /**
@@ -25,12 +25,14 @@ final class Dimacs {
         @Override
         boolean isMarked(Reading file) {
           List<String> top = file.opening();
-          return !top.isEmpty() && top.get(top.size() - 1).matches("p\\s+[a-zA-Z]{2,}\\s+\\d+\\s+\\d+");
+          return !top.isEmpty()
+              && top.get(top.size() - 1).matches("p\\s+[a-zA-Z]{2,}\\s+\\d+\\s+\\d+");
         }
 
         @Override
         Listing read(Reading file) {
-          return new Dimacs(file.lines, file.spaced()).read(file.spaced(), file.settings.weighted(), file.team);
+          return new Dimacs(file.lines, file.spaced())
+              .read(file.spaced(), file.settings.weighted(), file.team);
         }
       };
 

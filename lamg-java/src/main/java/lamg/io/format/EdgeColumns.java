@@ -1,14 +1,14 @@
 package lamg.io.format;
 
-import lamg.io.edges.NodeNames;
-import lamg.io.edges.Report;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import lamg.error.InputException;
+import lamg.io.edges.NodeNames;
 import lamg.io.edges.PlainRows;
+import lamg.io.edges.Report;
 import lamg.io.edges.Settings;
 import lamg.io.edges.WeightWords;
 import lamg.io.text.Header;
@@ -59,7 +59,9 @@ public record EdgeColumns(int source, int target, int weight) {
 
   /** The number of columns. Where weights may be left out, the first row may have none. */
   static int width(Table table, Settings settings) {
-    return settings.fill() != null && table.header().isEmpty() ? Math.max(3, table.width()) : table.width();
+    return settings.fill() != null && table.header().isEmpty()
+        ? Math.max(3, table.width())
+        : table.width();
   }
 
   /** Whether there is a header, and it says more of the columns than their places. */
@@ -74,10 +76,16 @@ public record EdgeColumns(int source, int target, int weight) {
     int count = table.hasIndex() ? 1 : 0;
     while (count < header.size() - 2) {
       String word = Header.word(header.get(count));
-      boolean counted = count > 0 ? word.equals("x") : table.sample().countsFrom(0) || table.sample().countsFrom(1);
+      boolean counted =
+          count > 0
+              ? word.equals("x")
+              : table.sample().countsFrom(0) || table.sample().countsFrom(1);
       if (!word.matches("|unnamed0\\d?|index|level0")
           && !(counted && word.matches("x|no|nr|rowid|rownum|(edge|link)(id|no)?")
-              || (counted && word.equals("id") && EdgeWords.ends(header) == null && !table.sample().all(2, Numbers::isNumber)))) {
+              || (counted
+                  && word.equals("id")
+                  && EdgeWords.ends(header) == null
+                  && !table.sample().all(2, Numbers::isNumber)))) {
         break;
       }
       count++;
@@ -118,7 +126,8 @@ public record EdgeColumns(int source, int target, int weight) {
 
   /** Whether a column has numbers, and apart from them only gaps. */
   static boolean holdsNumbers(Table table, int column) {
-    List<String> values = table.sample().column(column).stream().filter(text -> !Numbers.isMissing(text)).toList();
+    List<String> values =
+        table.sample().column(column).stream().filter(text -> !Numbers.isMissing(text)).toList();
     return !values.isEmpty() && values.stream().allMatch(Numbers::isNumber);
   }
 
@@ -126,7 +135,10 @@ public record EdgeColumns(int source, int target, int weight) {
     List<String> header = table.header();
     int[] ends = EdgeWords.ends(header);
     if (ends == null || ends[0] == weight || ends[1] == weight || areFractions(table, ends)) {
-      ends = endsByContent(table, IntStream.range(indexes(table), header.size()).filter(at -> at != weight).toArray());
+      ends =
+          endsByContent(
+              table,
+              IntStream.range(indexes(table), header.size()).filter(at -> at != weight).toArray());
     }
     if (ends == null) {
       throw fault(
@@ -164,7 +176,8 @@ public record EdgeColumns(int source, int target, int weight) {
     if (words.length >= 2 && Arrays.equals(first, Arrays.copyOf(words, 2))) {
       return first;
     }
-    boolean integers = rows.all(first[0], Numbers::isInteger) && rows.all(first[1], Numbers::isInteger);
+    boolean integers =
+        rows.all(first[0], Numbers::isInteger) && rows.all(first[1], Numbers::isInteger);
     boolean mayBeMatrix = columns.length > 4 && words.length == 0;
     return integers && !mayBeMatrix && rows.overlap(first[0], first[1]) ? first : null;
   }

@@ -26,20 +26,24 @@ import lamg.io.text.Table;
  * and those of SNAP and KONECT, whose comments say how many rows follow.
  */
 final class EdgeList {
-  private static final Pattern SNAP_SIZE = Pattern.compile("#\\s*Nodes:\\s*\\d+,?\\s+Edges:\\s*(\\d{1,18})");
+  private static final Pattern SNAP_SIZE =
+      Pattern.compile("#\\s*Nodes:\\s*\\d+,?\\s+Edges:\\s*(\\d{1,18})");
   private static final Pattern KONECT_KIND = Pattern.compile("%\\s*(sym|asym|bip)\\s+(\\S+).*");
   private static final Pattern KONECT_SIZE = Pattern.compile("%\\s*(\\d{1,18})(\\s+\\d+){0,2}");
   private static final String REMEDY =
       "Correct it, name another column, as in weight=\"cost\", or pass weight=False to ignore it.";
 
-  static final Format PLAIN = new Kind("edgelist", "edge list", "edgelist", "edges", "el", "wel", "ncol");
+  static final Format PLAIN =
+      new Kind("edgelist", "edge list", "edgelist", "edges", "el", "wel", "ncol");
   static final Format CSV = new Kind("csv", "CSV", "csv", "tsv");
 
   static final Format SNAP =
       new Kind("snap", "SNAP", "snap") {
         @Override
         boolean isMarked(Reading file) {
-          return file.opening().stream().anyMatch(SNAP_SIZE.asMatchPredicate()) && !Metis.FORMAT.isNamed(file) && !Lgl.FORMAT.isNamed(file);
+          return file.opening().stream().anyMatch(SNAP_SIZE.asMatchPredicate())
+              && !Metis.FORMAT.isNamed(file)
+              && !Lgl.FORMAT.isNamed(file);
         }
       };
 
@@ -98,7 +102,9 @@ final class EdgeList {
       var size = format == SNAP ? SNAP_SIZE : KONECT_SIZE;
       boolean bipartite = false;
       boolean unweighted = false;
-      while ((format == SNAP || format == KONECT) && preview.next() && preview.text().matches("([#%].*)?")) {
+      while ((format == SNAP || format == KONECT)
+          && preview.next()
+          && preview.text().matches("([#%].*)?")) {
         Matcher kind = KONECT_KIND.matcher(preview.text());
         if (kind.matches()) {
           bipartite = kind.group(1).equals("bip");
@@ -106,7 +112,8 @@ final class EdgeList {
         }
         Matcher count = size.matcher(preview.text());
         if (count.matches()) {
-          return new Preamble(Long.parseLong(count.group(1)), preview.number(), bipartite, unweighted);
+          return new Preamble(
+              Long.parseLong(count.group(1)), preview.number(), bipartite, unweighted);
         }
       }
       return new Preamble(-1, 0, bipartite, unweighted);
@@ -120,7 +127,8 @@ final class EdgeList {
     preamble = Preamble.of(lines.preview(), format);
     Settings given = file.settings;
     settings = preamble.unweighted() && !given.weightGiven() ? given.withoutWeights() : given;
-    Table whole = Table.of(lines, file.sample(), settings.spelling().header(), new EdgeWords(given, null));
+    Table whole =
+        Table.of(lines, file.sample(), settings.spelling().header(), new EdgeWords(given, null));
     counts = mayHaveCounts(whole) ? Counts.of(whole) : null;
     table = counts == null ? whole : whole.skip(lines, counts.rows());
     attributes = hasDictionaries() ? new EdgeAttributes(lines, settings) : null;
@@ -147,7 +155,11 @@ final class EdgeList {
     Sample rows = table.sample();
     return settings.columns() == null
         && (table.header().isEmpty()
-            ? rows.lines().stream().anyMatch(line -> NetworkXRow.isDictionary(line.fields().get(line.fields().size() - 1)) && line.fields().size() > 2)
+            ? rows.lines().stream()
+                .anyMatch(
+                    line ->
+                        NetworkXRow.isDictionary(line.fields().get(line.fields().size() - 1))
+                            && line.fields().size() > 2)
             : table.width() == 3 && rows.all(2, NetworkXRow::isDictionary));
   }
 
@@ -164,7 +176,10 @@ final class EdgeList {
         entries.checkCount(lines);
       }
     } else {
-      PlainRows.named(columns.layout(EdgeColumns.width(table, settings)), table.dialect(columns.weight()), names)
+      PlainRows.named(
+              columns.layout(EdgeColumns.width(table, settings)),
+              table.dialect(columns.weight()),
+              names)
           .read(lines, entries, this::addRow, file.team);
     }
     checkCount();
@@ -172,8 +187,12 @@ final class EdgeList {
     if (heldBack) {
       addHeldBack();
     }
-    if (counts == null && settings.spelling().header() == null && preamble.rows() < 0 && !preamble.bipartite()) {
-      new HeaderDoubts(table, new EdgeWords(settings, null), names, entries, file.report).review(columns);
+    if (counts == null
+        && settings.spelling().header() == null
+        && preamble.rows() < 0
+        && !preamble.bipartite()) {
+      new HeaderDoubts(table, new EdgeWords(settings, null), names, entries, file.report)
+          .review(columns);
     }
     describe();
     NodeNames nodes = names.number(entries, file.team);
@@ -191,7 +210,8 @@ final class EdgeList {
   private void addHeldBack() {
     long[] fields = counts.fields();
     double weight = columns.weight() < 0 ? 1 : fields[columns.weight()];
-    entries.addFirst(names.key(fields[columns.source()]), names.key(fields[columns.target()]), weight);
+    entries.addFirst(
+        names.key(fields[columns.source()]), names.key(fields[columns.target()]), weight);
   }
 
   private void checkCount() {
@@ -199,7 +219,8 @@ final class EdgeList {
       if (table.header().isEmpty()) {
         throw lines.error("the file has no edges, only comments and empty lines. Save it again.");
       }
-      file.report.doubt("there is a header and no edge. If the one row is an edge, pass header=False.");
+      file.report.doubt(
+          "there is a header and no edge. If the one row is an edge, pass header=False.");
     }
     // Some of SNAP's undirected graphs count an edge once and list it twice.
     boolean doubled = format == SNAP && entries.count() > preamble.rows() && listsPairsTwice();
@@ -233,7 +254,8 @@ final class EdgeList {
     if (!table.header().isEmpty() || !report.has(Topic.HEADER)) {
       report.note(Topic.HEADER, table.header().isEmpty() ? "none" : Report.list(table.header()));
     }
-    report.note(Topic.COLUMNS, "nodes in " + column(columns.source()) + " and " + column(columns.target()));
+    report.note(
+        Topic.COLUMNS, "nodes in " + column(columns.source()) + " and " + column(columns.target()));
     if (attributes != null) {
       attributes.finish(entries, report);
     } else if (columns.weight() >= 0) {
@@ -241,9 +263,13 @@ final class EdgeList {
       report.count(Topic.WEIGHT, filled, "edge", " without it, at " + settings.fill());
     }
     List<String> unused =
-        IntStream.range(0, attributes == null ? table.width() : 0).filter(at -> !columns.uses(at)).mapToObj(this::column).toList();
+        IntStream.range(0, attributes == null ? table.width() : 0)
+            .filter(at -> !columns.uses(at))
+            .mapToObj(this::column)
+            .toList();
     if (!unused.isEmpty()) {
-      report.note(Topic.SKIPPED, (unused.size() == 1 ? "column " : "columns ") + String.join(", ", unused));
+      report.note(
+          Topic.SKIPPED, (unused.size() == 1 ? "column " : "columns ") + String.join(", ", unused));
     }
     long used = entries.count() - entries.loneNodes() + (table.header().isEmpty() ? 0 : 1);
     report.count(Topic.SKIPPED, lines.number() - used, "line", " without an edge");
@@ -303,12 +329,17 @@ final class EdgeList {
       return;
     }
     boolean bare = table.header().isEmpty();
-    boolean free = bare && (!settings.weighted() || (settings.fill() != null && row.size() <= EdgeColumns.width(table, settings)));
+    boolean free =
+        bare
+            && (!settings.weighted()
+                || (settings.fill() != null && row.size() <= EdgeColumns.width(table, settings)));
     if (!free) {
       table.checkWidth(
           lines,
           row,
-          row.size() > table.width() && table.dialect().delimiter() == ',' && (!bare || row.size() > 3)
+          row.size() > table.width()
+                  && table.dialect().delimiter() == ','
+                  && (!bare || row.size() > 3)
               ? "Put quotes around a name or number that holds a comma."
               : "Correct the row; or pass fill=1 if only some rows have weights, or"
                   + " format=\"adjlist\" for lists of neighbours.");
@@ -346,7 +377,9 @@ final class EdgeList {
     if (settings.fill() == null) {
       String text = row.text(columns.weight());
       throw lines.error(
-          (text.isEmpty() ? "the weight is missing." : "the weight " + Lines.quote(text) + " is not a number.")
+          (text.isEmpty()
+                  ? "the weight is missing."
+                  : "the weight " + Lines.quote(text) + " is not a number.")
               + " Correct the line, or pass fill=1 to give such edges a weight, or weight=False to ignore all weights.");
     }
     filled++;

@@ -41,7 +41,9 @@ public record EdgeWords(Settings settings, Predicate<String> isNode) implements 
           new Ends("first", "second"),
           new Ends("parent", "child"));
 
-  /** The words that tell two columns of one kind apart, as in gene1 and gene2, or from_id and to_id. */
+  /**
+   * The words that tell two columns of one kind apart, as in gene1 and gene2, or from_id and to_id.
+   */
   private static final Set<String> COUNTERPARTS =
       Set.of(
           ("0 1,1 2,a b,x y,i j,u v,one two,first second,from to,source target,src dst,src dest,src tgt,"
@@ -113,7 +115,8 @@ public record EdgeWords(Settings settings, Predicate<String> isNode) implements 
     int[] ends = ends(row, DOUBTFUL);
     boolean listed = ends != null;
     ends = listed ? ends : counterparts(row);
-    List<String> names = ends == null ? row.subList(0, 2) : List.of(row.get(ends[0]), row.get(ends[1]));
+    List<String> names =
+        ends == null ? row.subList(0, 2) : List.of(row.get(ends[0]), row.get(ends[1]));
     if (ends == null && !names.stream().allMatch(EdgeWords::isNoun) && !areLetters(names)) {
       return false;
     }
@@ -163,7 +166,8 @@ public record EdgeWords(Settings settings, Predicate<String> isNode) implements 
   /** Whether a row is the whole numbers from this one on. */
   static boolean counts(List<String> row, int first) {
     return row.size() > 1
-        && IntStream.range(0, row.size()).allMatch(at -> row.get(at).equals(String.valueOf(first + at)));
+        && IntStream.range(0, row.size())
+            .allMatch(at -> row.get(at).equals(String.valueOf(first + at)));
   }
 
   /** Whether a row's first two words are spelt as no node is: "giver,taker" above "Ann,Bob". */
@@ -188,10 +192,14 @@ public record EdgeWords(Settings settings, Predicate<String> isNode) implements 
     if (name.isEmpty() || name.chars().anyMatch(Character::isDigit)) {
       return 0;
     }
-    return name.chars().noneMatch(Character::isLowerCase) ? 1 : Character.isUpperCase(name.charAt(0)) ? 2 : 3;
+    return name.chars().noneMatch(Character::isLowerCase)
+        ? 1
+        : Character.isUpperCase(name.charAt(0)) ? 2 : 3;
   }
 
-  /** A comment is no contract: unless it names the weight, a third column of numbers still is one. */
+  /**
+   * A comment is no contract: unless it names the weight, a third column of numbers still is one.
+   */
   @Override
   public boolean isCommented(List<String> words, Sample below) {
     String chosen = settings.weightColumn();
@@ -283,7 +291,9 @@ public record EdgeWords(Settings settings, Predicate<String> isNode) implements 
       return false;
     }
     int[] differing =
-        IntStream.range(0, source.size()).filter(at -> !source.get(at).equals(target.get(at))).toArray();
+        IntStream.range(0, source.size())
+            .filter(at -> !source.get(at).equals(target.get(at)))
+            .toArray();
     return differing.length == 1
         && COUNTERPARTS.contains(source.get(differing[0]) + " " + target.get(differing[0]));
   }

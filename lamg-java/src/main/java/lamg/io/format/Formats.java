@@ -38,7 +38,8 @@ public final class Formats {
   /** How files begin that are not read, and would make nonsense as an edge list. */
   private static final Map<String, String> FOREIGN =
       Map.of(
-          "(?i)<(\\?xml|!doctype|!--|html|graph\\b).*", "HTML, or XML that is neither GraphML nor GEXF",
+          "(?i)<(\\?xml|!doctype|!--|html|graph\\b).*",
+              "HTML, or XML that is neither GraphML nor GEXF",
           "(strict |di)*graph\\b.*\\{.*|/\\* .*\\*/", "Graphviz",
           "(?i)dl|dl[ ,]+n\\s*=.*", "UCINET's DL",
           "\\(tlp \".*", "Tulip",
@@ -141,7 +142,9 @@ public final class Formats {
             ? "no columns to choose from. Leave out the columns' names."
             : given.weightColumn() != null && choices == Format.Choices.NONE
                 ? "no columns to choose from. Leave out the column's name."
-                : given.label() != null && choices != Format.Choices.ATTRIBUTES && format != Pajek.FORMAT
+                : given.label() != null
+                        && choices != Format.Choices.ATTRIBUTES
+                        && format != Pajek.FORMAT
                     ? "no attributes of nodes. Leave out the option label."
                     : null;
     if (idle != null) {

@@ -110,7 +110,8 @@ final class Gexf {
   private void edge() {
     String source = xml.required("source");
     String target = xml.required("target");
-    directed |= Objects.requireNonNullElse(xml.attribute("type"), defaultType).equalsIgnoreCase("directed");
+    directed |=
+        Objects.requireNonNullElse(xml.attribute("type"), defaultType).equalsIgnoreCase("directed");
     long line = xml.line();
     String weight = xml.attribute("weight");
     while (xml.nextChild()) {
@@ -133,7 +134,8 @@ final class Gexf {
       String value = Objects.toString(xml.attribute("value"), "").strip();
       if (network.attributes().isWeight(title)) {
         if (weight != null && !weight.equals(value)) {
-          throw xml.error("the edge's weight changes in time. Save the graph at one moment, or pass weight=False.");
+          throw xml.error(
+              "the edge's weight changes in time. Save the graph at one moment, or pass weight=False.");
         }
         weight = value;
       }
@@ -144,7 +146,10 @@ final class Gexf {
 
   /** The attribute that a value is for. Version 1.0 called that its id. */
   private String title(Map<String, String> titles) {
-    String id = xml.attribute("for") == null ? Objects.toString(xml.attribute("id"), "") : xml.attribute("for");
+    String id =
+        xml.attribute("for") == null
+            ? Objects.toString(xml.attribute("id"), "")
+            : xml.attribute("for");
     return titles.getOrDefault(id, id);
   }
 }

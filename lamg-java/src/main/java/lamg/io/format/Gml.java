@@ -69,7 +69,8 @@ final class Gml {
 
   private Listing read() {
     if (!findGraph()) {
-      throw error("there is no \"graph [\", which GML has. Save the file again, or name its format.");
+      throw error(
+          "there is no \"graph [\", which GML has. Save the file again, or name its format.");
     }
     while (nextItem()) {
       if (token == Token.OPEN && key.equalsIgnoreCase("node")) {
@@ -136,7 +137,8 @@ final class Gml {
       }
     }
     if (source == null || target == null) {
-      throw file.lines.error(first, "the edge lacks its source or its target. Complete it, or remove it.");
+      throw file.lines.error(
+          first, "the edge lacks its source or its target. Complete it, or remove it.");
     }
     network.edge(source, target, first);
   }
@@ -153,7 +155,9 @@ final class Gml {
     }
     key = value.toString();
     if (token != Token.WORD || !(Character.isLetter(key.charAt(0)) || key.charAt(0) == '_')) {
-      throw error("a key should be here, not %s. Put quotes around a value with spaces.".formatted(Lines.quote(token == Token.OPEN ? "[" : key)));
+      throw error(
+          "a key should be here, not %s. Put quotes around a value with spaces."
+              .formatted(Lines.quote(token == Token.OPEN ? "[" : key)));
     }
     advanceWithin();
     if (token == Token.CLOSE) {
@@ -176,7 +180,8 @@ final class Gml {
   private void advanceWithin() {
     advance();
     if (token == Token.END) {
-      throw error("the file ends within a list, so it is truncated or lacks a ]. Copy or correct it.");
+      throw error(
+          "the file ends within a list, so it is truncated or lacks a ]. Copy or correct it.");
     }
   }
 
@@ -185,7 +190,12 @@ final class Gml {
       comment = next == '#' || (comment && next != '\n' && next != '\r');
     }
     value.setLength(0);
-    token = next < 0 ? Token.END : next == '[' ? Token.OPEN : next == ']' ? Token.CLOSE : next == '"' ? Token.STRING : Token.WORD;
+    token =
+        next < 0
+            ? Token.END
+            : next == '['
+                ? Token.OPEN
+                : next == ']' ? Token.CLOSE : next == '"' ? Token.STRING : Token.WORD;
     if (token == Token.WORD) {
       while (next > ' ' && next != '[' && next != ']' && next != '"') {
         keep();
@@ -201,7 +211,8 @@ final class Gml {
     long first = line;
     for (step(); next != '"'; keep()) {
       if (next < 0) {
-        throw file.lines.error(first, "a quote is opened and never closed. Close it, or remove it.");
+        throw file.lines.error(
+            first, "a quote is opened and never closed. Close it, or remove it.");
       }
     }
     step();

@@ -96,8 +96,11 @@ final class GraphMl {
       switch (xml.name()) {
         case "node" -> node();
         case "edge" -> edge(byDefault);
-        case "hyperedge" -> throw xml.error("a hyperedge has no place in a Laplacian. Save it as edges between pairs.");
-        case "locator" -> throw xml.error("the graph is in another file, which is not followed. Read that one.");
+        case "hyperedge" ->
+            throw xml.error(
+                "a hyperedge has no place in a Laplacian. Save it as edges between pairs.");
+        case "locator" ->
+            throw xml.error("the graph is in another file, which is not followed. Read that one.");
         default -> xml.skip();
       }
     }

@@ -27,7 +27,8 @@ record HeaderDoubts(Table table, EdgeWords words, NameTable names, Entries entri
     }
     if (!table.header().isEmpty()) {
       reviewHeader(columns);
-    } else if (entries.count() >= FEW && mayBeHeader(table.sample().row(0), table.sample().from(1))) {
+    } else if (entries.count() >= FEW
+        && mayBeHeader(table.sample().row(0), table.sample().from(1))) {
       report.doubt(
           table.firstLine(),
           "the row %s is taken as an edge, but may name the columns. Pass header=True if so, or header=False if not."
@@ -38,10 +39,14 @@ record HeaderDoubts(Table table, EdgeWords words, NameTable names, Entries entri
   private void reviewHeader(EdgeColumns columns) {
     List<String> header = table.header();
     Sample rows = table.sample();
-    if (table.isCommented() || words.isSure(header, rows) || Header.standsOut(header, rows) || table.hasIndex()) {
+    if (table.isCommented()
+        || words.isSure(header, rows)
+        || Header.standsOut(header, rows)
+        || table.hasIndex()) {
       return;
     }
-    boolean recurs = names.hasText(header.get(columns.source())) || names.hasText(header.get(columns.target()));
+    boolean recurs =
+        names.hasText(header.get(columns.source())) || names.hasText(header.get(columns.target()));
     if (recurs || !words.isKnown(header, rows)) {
       report.doubt(
           "the row %s is taken as a header, but may be an edge. Pass header=False if so, or header=True if not."
@@ -57,7 +62,9 @@ record HeaderDoubts(Table table, EdgeWords words, NameTable names, Entries entri
       return false;
     }
     String series = EdgeWords.series(row.get(0));
-    boolean usual = below.any(name -> EdgeWords.series(name).equals(series)) && EdgeWords.counterparts(row) == null;
+    boolean usual =
+        below.any(name -> EdgeWords.series(name).equals(series))
+            && EdgeWords.counterparts(row) == null;
     return !usual && !recurs(0) && !recurs(1);
   }
 
@@ -68,7 +75,8 @@ record HeaderDoubts(Table table, EdgeWords words, NameTable names, Entries entri
       return !someWhole || below.all(2, Numbers::isInteger);
     }
     // Paths and trees often hang node 0 on node 1.
-    boolean tree = below.countsFrom(1) || below.column(1).stream().distinct().count() == below.size();
+    boolean tree =
+        below.countsFrom(1) || below.column(1).stream().distinct().count() == below.size();
     return !recurs(0) && (!tree || !recurs(1));
   }
 

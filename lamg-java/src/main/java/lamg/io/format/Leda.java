@@ -41,7 +41,8 @@ final class Leda {
 
   private Listing read() {
     if (!next().equals("LEDA.GRAPH")) {
-      throw lines.error("a LEDA file begins with \"LEDA.GRAPH\". Add it, or leave the option format out.");
+      throw lines.error(
+          "a LEDA file begins with \"LEDA.GRAPH\". Add it, or leave the option format out.");
     }
     next();
     boolean weighted = next().matches("int|long|float|double") && file.settings.weighted();
@@ -89,7 +90,8 @@ final class Leda {
     double weight = Numbers.parse(value(), file.spaced());
     if (!Double.isFinite(weight)) {
       throw lines.error(
-          "the weight %s is not a finite number. Correct it, or pass weight=False.".formatted(Lines.quote(value())));
+          "the weight %s is not a finite number. Correct it, or pass weight=False."
+              .formatted(Lines.quote(value())));
     }
     return weight;
   }

@@ -9,9 +9,12 @@ import lamg.io.text.Numbers;
 import lamg.io.text.Row;
 import lamg.io.text.Sample;
 
-/** Reads the Large Graph Layout format: "# node", then a line per neighbour, perhaps with a weight. */
+/**
+ * Reads the Large Graph Layout format: "# node", then a line per neighbour, perhaps with a weight.
+ */
 final class Lgl {
-  private static final Pattern SECOND_NODE = Pattern.compile("# \\S++\\R(?:[^#\\r\\n]++\\R)*+# \\S++\\R");
+  private static final Pattern SECOND_NODE =
+      Pattern.compile("# \\S++\\R(?:[^#\\r\\n]++\\R)*+# \\S++\\R");
 
   static final Format FORMAT =
       new Format("lgl", "LGL", "lgl") {
@@ -26,7 +29,9 @@ final class Lgl {
               && (rows.width() == 1
                   || (rows.width() == 2
                       && rows.all(1, Numbers::isNumber)
-                      && (!rows.all(0, Numbers::isNumber) || (rows.all(0, Numbers::isInteger) && !rows.all(1, Numbers::isInteger)))));
+                      && (!rows.all(0, Numbers::isNumber)
+                          || (rows.all(0, Numbers::isInteger)
+                              && !rows.all(1, Numbers::isInteger)))));
         }
 
         @Override
@@ -49,7 +54,8 @@ final class Lgl {
         source = names.key(row, 1);
         entries.addNode(source);
       } else if (row.size() > 2 || (row.size() > 0 && (source == null || row.lead() == '#'))) {
-        throw lines.error("a line of LGL is \"# node\", or below that a neighbour and its weight. Correct it.");
+        throw lines.error(
+            "a line of LGL is \"# node\", or below that a neighbour and its weight. Correct it.");
       } else if (row.size() > 0) {
         boolean given = row.size() == 2 && entries.weighted();
         entries.add(source, names.key(row, 0), given ? row.number(1, "weight", "Correct it.") : 1);
@@ -60,6 +66,7 @@ final class Lgl {
     if (!weighted) {
       entries.dropValues();
     }
-    return new Listing(names.number(entries, file.team), entries, Listing.Shape.UNDIRECTED, FORMAT.title);
+    return new Listing(
+        names.number(entries, file.team), entries, Listing.Shape.UNDIRECTED, FORMAT.title);
   }
 }

@@ -1,17 +1,17 @@
 package lamg.io.format;
 
-import lamg.io.text.Sample;
-import lamg.io.text.Lines;
-import lamg.io.text.Row;
-import lamg.io.text.Dialect;
-import lamg.io.edges.Entries;
-import lamg.io.edges.NodeNames;
-import lamg.io.edges.PlainRows;
-import lamg.io.edges.DeclaredSize;
-import lamg.io.edges.Listing;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import lamg.io.edges.DeclaredSize;
+import lamg.io.edges.Entries;
+import lamg.io.edges.Listing;
+import lamg.io.edges.NodeNames;
+import lamg.io.edges.PlainRows;
+import lamg.io.text.Dialect;
+import lamg.io.text.Lines;
+import lamg.io.text.Row;
+import lamg.io.text.Sample;
 import lamg.kernel.Team;
 
 /** Reads NIST's Matrix Market format: square and real, as coordinates or as a dense array. */
@@ -37,7 +37,9 @@ public final class MatrixMarket {
         @Override
         boolean isNamed(Reading file) {
           return super.isNamed(file)
-              && (BANNER.matcher(file.head).find() || file.sample().isEmpty() || (file.sample().width() != 2 && file.sample().row(0).size() != 2));
+              && (BANNER.matcher(file.head).find()
+                  || file.sample().isEmpty()
+                  || (file.sample().width() != 2 && file.sample().row(0).size() != 2));
         }
 
         @Override
@@ -69,7 +71,9 @@ public final class MatrixMarket {
   static boolean mayHoldGraph(Reading file) {
     Sample rows = Sample.of(file.lines, file.spaced());
     return !BANNER.matcher(file.firstLine()).lookingAt()
-        || (!rows.isEmpty() && rows.row(0).size() > 1 && rows.row(0).get(0).equals(rows.row(0).get(1)));
+        || (!rows.isEmpty()
+            && rows.row(0).size() > 1
+            && rows.row(0).get(0).equals(rows.row(0).get(1)));
   }
 
   private static Listing read(Reading file) {

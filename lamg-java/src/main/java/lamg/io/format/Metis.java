@@ -1,17 +1,17 @@
 package lamg.io.format;
 
-import lamg.io.text.Lines;
-import lamg.io.text.Row;
-import lamg.io.text.Dialect;
-import lamg.io.edges.Entries;
-import lamg.io.edges.NodeNames;
-import lamg.io.edges.DeclaredSize;
-import lamg.io.edges.Listing;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import lamg.error.InputException;
+import lamg.io.edges.DeclaredSize;
+import lamg.io.edges.Entries;
+import lamg.io.edges.Listing;
+import lamg.io.edges.NodeNames;
+import lamg.io.text.Dialect;
+import lamg.io.text.Lines;
+import lamg.io.text.Row;
 
 /**
  * Reads the graph format of METIS and Chaco: a header {@code n m [fmt [ncon]]}, then a line per

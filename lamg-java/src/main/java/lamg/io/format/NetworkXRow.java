@@ -8,7 +8,8 @@ import lamg.io.text.Lines;
 /** The attributes that NetworkX writes after an edge, as Python prints a dictionary. */
 final class NetworkXRow {
   /** A number in its type's clothes, as np.float64(1.5) or Decimal('1.5'). */
-  private static final Pattern WRAPPED = Pattern.compile("[\\w.]++\\(['\"]?([^,'\"()]*+)['\"]?(, dtype=.*)?\\)");
+  private static final Pattern WRAPPED =
+      Pattern.compile("[\\w.]++\\(['\"]?([^,'\"()]*+)['\"]?(, dtype=.*)?\\)");
 
   private NetworkXRow() {}
 
@@ -33,7 +34,10 @@ final class NetworkXRow {
         colon = at;
       } else if (depth == 1 && (next == ',' || next == '}')) {
         if (colon > item) {
-          attributes.offer(bare(dictionary.substring(item, colon)), bare(dictionary.substring(colon + 1, at)), lines.number());
+          attributes.offer(
+              bare(dictionary.substring(item, colon)),
+              bare(dictionary.substring(colon + 1, at)),
+              lines.number());
         }
         item = at + 1;
         if (next == '}' && item == dictionary.length()) {
@@ -43,7 +47,10 @@ final class NetworkXRow {
         depth += "{[(".indexOf(next) >= 0 ? 1 : "}])".indexOf(next) >= 0 ? -1 : 0;
       }
     }
-    throw lines.error("the attributes " + Lines.quote(dictionary) + " do not close. Complete the line, or remove it.");
+    throw lines.error(
+        "the attributes "
+            + Lines.quote(dictionary)
+            + " do not close. Complete the line, or remove it.");
   }
 
   private static String bare(String printed) {

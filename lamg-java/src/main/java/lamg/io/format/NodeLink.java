@@ -23,9 +23,9 @@ import lamg.io.text.Nested;
 import lamg.io.text.Unreadable;
 
 /**
- * Reads JSON that lists nodes and links, as NetworkX, D3, Cytoscape, vis.js, graphology and the JSON
- * Graph Format do; also NetworkX's adjacency form, and a bare list of links. A link gives its ends
- * by their ids, or as D3 once did, by their places or names.
+ * Reads JSON that lists nodes and links, as NetworkX, D3, Cytoscape, vis.js, graphology and the
+ * JSON Graph Format do; also NetworkX's adjacency form, and a bare list of links. A link gives its
+ * ends by their ids, or as D3 once did, by their places or names.
  */
 final class NodeLink {
   private static final Pattern MARK = Pattern.compile("\\s*+(\\{\\s*+[\"}]|\\[\\s*+[\\[{\\]\"])");
@@ -52,14 +52,18 @@ final class NodeLink {
 
   /** Whether JSON that begins so is more than a description of other files. */
   static boolean mayHoldGraph(String head) {
-    return Pattern.compile("\"(nodes|links|edges|elements|directed)\"\\s*:\\s*[\\[{tf]|\"target\"\\s*:").matcher(head).find();
+    return Pattern.compile(
+            "\"(nodes|links|edges|elements|directed)\"\\s*:\\s*[\\[{tf]|\"target\"\\s*:")
+        .matcher(head)
+        .find();
   }
 
   /** A class of its own, so that other formats load no library. */
   private static final class Parser {
     private static final List<String> SOURCES = List.of("source", "from", "src", "Source");
     private static final List<String> TARGETS = List.of("target", "to", "dst", "Target");
-    private static final List<String> WRAPPERS = List.of("data", "attributes", "metadata", "properties");
+    private static final List<String> WRAPPERS =
+        List.of("data", "attributes", "metadata", "properties");
 
     /** The most values of one node or link that are looked at. */
     private static final int MAX_FIELDS = 1000;
@@ -82,14 +86,17 @@ final class NodeLink {
 
     Listing read() {
       var limits =
-          StreamReadConstraints.builder().maxNestingDepth(Nested.MAX_DEPTH).maxStringLength(Nested.MAX_TOKEN);
+          StreamReadConstraints.builder()
+              .maxNestingDepth(Nested.MAX_DEPTH)
+              .maxStringLength(Nested.MAX_TOKEN);
       JsonFactory factory =
           JsonFactory.builder()
               .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN.
               .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
               .streamReadConstraints(limits.build())
               .build();
-      try (JsonParser parser = factory.createParser(file.lines.characters(file.settings.spelling().encoding()))) {
+      try (JsonParser parser =
+          factory.createParser(file.lines.characters(file.settings.spelling().encoding()))) {
         json = parser;
         readAll();
       } catch (IOException fault) {
@@ -98,7 +105,12 @@ final class NodeLink {
       if (places.isEmpty()) {
         network.mentions().forEach(network::node);
       }
-      return network.finish(FORMAT.title, !directed && multigraph, hasIds ? List.of() : List.of("name", "label"), ends(), file.team);
+      return network.finish(
+          FORMAT.title,
+          !directed && multigraph,
+          hasIds ? List.of() : List.of("name", "label"),
+          ends(),
+          file.team);
     }
 
     private InputException explain(IOException fault) {
@@ -106,8 +118,13 @@ final class NodeLink {
         return error(fault.getMessage().contains("nesting") ? Nested.TOO_DEEP : Nested.TOO_LONG);
       }
       if (fault instanceof JsonProcessingException syntax) {
-        String detail = syntax.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ starting).*", "");
-        return error("the JSON is damaged or truncated (%s). Correct it, or save the file again.".formatted(Nested.brief(detail)));
+        String detail =
+            syntax
+                .getOriginalMessage()
+                .replaceFirst("(?s) \\((start marker|for \\w+ starting).*", "");
+        return error(
+            "the JSON is damaged or truncated (%s). Correct it, or save the file again."
+                .formatted(Nested.brief(detail)));
       }
       return error(Unreadable.describe(fault));
     }
@@ -119,7 +136,8 @@ final class NodeLink {
         elements();
       }
       if (!hasLinks) {
-        throw error("the JSON has no list called \"links\" or \"edges\". Save the graph in node-link form, as NetworkX's node_link_data gives it.");
+        throw error(
+            "the JSON has no list called \"links\" or \"edges\". Save the graph in node-link form, as NetworkX's node_link_data gives it.");
       }
       if (json.nextToken() != null) {
         throw error("more JSON follows the graph. Save the graph in a file of its own.");
@@ -158,7 +176,8 @@ final class NodeLink {
 
     private void beginLinks() {
       if (hasLinks) {
-        throw error("a second list of edges begins here. Save the graph you mean in a file of its own.");
+        throw error(
+            "a second list of edges begins here. Save the graph you mean in a file of its own.");
       }
       hasLinks = true;
     }
@@ -228,7 +247,8 @@ final class NodeLink {
         long line = line();
         fields.clear();
         if (json.currentToken() != JsonToken.START_OBJECT) {
-          throw error("the list holds something that is neither a node nor a link. Save the graph in node-link form, or a matrix as CSV.");
+          throw error(
+              "the list holds something that is neither a node nor a link. Save the graph in node-link form, or a matrix as CSV.");
         }
         readFields();
         String source = take(SOURCES);
@@ -241,13 +261,16 @@ final class NodeLink {
       }
     }
 
-    /** A list of neighbours for each node, in the nodes' order. Each edge is listed at both ends. */
+    /**
+     * A list of neighbours for each node, in the nodes' order. Each edge is listed at both ends.
+     */
     private void adjacency() throws IOException {
       beginLinks();
       multigraph = false;
       for (int place = 0; nextItem(false); place++) {
         if (place >= places.size() || json.currentToken() != JsonToken.START_ARRAY) {
-          throw error("\"adjacency\" must follow \"nodes\", and hold a list for each. Save the file again.");
+          throw error(
+              "\"adjacency\" must follow \"nodes\", and hold a list for each. Save the file again.");
         }
         while (nextItem(false)) {
           long line = line();
@@ -271,7 +294,8 @@ final class NodeLink {
 
     private void link(String source, String target, long line) {
       if (source == null || target == null || source.isEmpty() || target.isEmpty()) {
-        throw file.lines.error(line, "the link lacks its \"source\" or its \"target\". Complete it, or remove it.");
+        throw file.lines.error(
+            line, "the link lacks its \"source\" or its \"target\". Complete it, or remove it.");
       }
       fields.forEach((name, text) -> network.attributes().offer(name, text, line));
       network.edge(source, target, line);
@@ -286,7 +310,8 @@ final class NodeLink {
         boolean wanted = isEnd || network.isLabel(name) || network.attributes().isWeight(name);
         if (value == JsonToken.START_OBJECT && WRAPPERS.contains(name)) {
           readFields();
-        } else if (value != JsonToken.VALUE_NULL && (wanted || (value.isNumeric() && fields.size() < MAX_FIELDS))) {
+        } else if (value != JsonToken.VALUE_NULL
+            && (wanted || (value.isNumeric() && fields.size() < MAX_FIELDS))) {
           fields.putIfAbsent(name, text());
         } else {
           json.skipChildren();
@@ -328,7 +353,8 @@ final class NodeLink {
       }
       if (mentions.stream().allMatch(end -> place(end) >= 0)) {
         if (mentions.stream().anyMatch(end -> network.row(end) >= 0)) {
-          file.report.doubt("some links end at no node's id, so all ends are taken as places in the list of nodes, from 0. If they are ids, add the missing nodes.");
+          file.report.doubt(
+              "some links end at no node's id, so all ends are taken as places in the list of nodes, from 0. If they are ids, add the missing nodes.");
         }
         return this::place;
       }
@@ -347,7 +373,9 @@ final class NodeLink {
 
     private int place(String end) {
       Long place = NodeNames.integer(end);
-      return place == null || place < 0 || place >= places.size() ? -1 : places.get(place.intValue());
+      return place == null || place < 0 || place >= places.size()
+          ? -1
+          : places.get(place.intValue());
     }
 
     private long line() {

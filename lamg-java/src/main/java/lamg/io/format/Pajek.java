@@ -22,7 +22,8 @@ import lamg.io.text.Row;
  * *Edges, *Arcs, *Edgeslist, *Arcslist and *Matrix. An edge without a value weighs 1.
  */
 final class Pajek {
-  private static final Pattern MARK = Pattern.compile("(?im)^[ \\t]*+\\*(vertices[ \\t]++\\d|network\\b)");
+  private static final Pattern MARK =
+      Pattern.compile("(?im)^[ \\t]*+\\*(vertices[ \\t]++\\d|network\\b)");
   private static final String REMEDY = "Correct it, or pass weight=False to ignore all weights.";
 
   static final Format FORMAT =
@@ -97,7 +98,8 @@ final class Pajek {
     if (!weighted) {
       entries.dropValues();
     }
-    return new Listing(names(), entries, directed ? Listing.Shape.ARCS : Listing.Shape.UNDIRECTED, FORMAT.title);
+    return new Listing(
+        names(), entries, directed ? Listing.Shape.ARCS : Listing.Shape.UNDIRECTED, FORMAT.title);
   }
 
   private void begin() {
@@ -115,7 +117,9 @@ final class Pajek {
         file.report.note(Topic.SKIPPED, "a " + word.substring(1));
       }
       case "*description" -> {}
-      default -> throw lines.error("the section " + Lines.quote(word) + " is unknown. Correct it, or remove it.");
+      default ->
+          throw lines.error(
+              "the section " + Lines.quote(word) + " is unknown. Correct it, or remove it.");
     }
   }
 
@@ -125,13 +129,17 @@ final class Pajek {
       return;
     }
     if (size != null) {
-      throw lines.error("a second network begins here. Save the one you mean in a file of its own.");
+      throw lines.error(
+          "a second network begins here. Save the one you mean in a file of its own.");
     }
     row.split();
     long nodes = row.whole(1, "number of vertices");
     String fault = DeclaredSize.fault(nodes, Entries.MAX_COUNT);
     if (fault != null) {
-      throw lines.error("there are " + nodes + " vertices, which is beyond the limit. Split or sparsify the graph.");
+      throw lines.error(
+          "there are "
+              + nodes
+              + " vertices, which is beyond the limit. Split or sparsify the graph.");
     }
     size = new DeclaredSize(lines, lines.number(), (int) nodes, 0);
     firstMode = (int) Math.min(nodes, Math.max(0, row.plainInteger(2)));
@@ -158,7 +166,13 @@ final class Pajek {
 
   private void endSection() {
     if (section == Section.MATRIX) {
-      DeclaredSize.checkCount(lines, size.line(), cells(), cell, "values of the matrix", "correct the number of vertices");
+      DeclaredSize.checkCount(
+          lines,
+          size.line(),
+          cells(),
+          cell,
+          "values of the matrix",
+          "correct the number of vertices");
     }
   }
 
@@ -185,7 +199,11 @@ final class Pajek {
     if (row.size() < 3 || !entries.weighted()) {
       return 1;
     }
-    if (Double.isNaN(row.plainNumber(2)) && row.size() > 3 && row.text(2).matches("[a-zA-Z]\\w*") && !Numbers.isMissing(row.text(2)) && !row.text(2).matches("(?i)inf.*")) {
+    if (Double.isNaN(row.plainNumber(2))
+        && row.size() > 3
+        && row.text(2).matches("[a-zA-Z]\\w*")
+        && !Numbers.isMissing(row.text(2))
+        && !row.text(2).matches("(?i)inf.*")) {
       return 1;
     }
     weighted = true;
@@ -212,7 +230,9 @@ final class Pajek {
   private NodeNames names() {
     String chosen = file.settings.label();
     if (chosen != null && !chosen.matches("(?i)id|label")) {
-      throw lines.error(size.line(), "a vertex of Pajek has only a label and an id. Pass label=\"id\", or leave the option out.");
+      throw lines.error(
+          size.line(),
+          "a vertex of Pajek has only a label and an id. Pass label=\"id\", or leave the option out.");
     }
     List<String> names = new ArrayList<>();
     var seen = new HashSet<String>();
@@ -221,7 +241,11 @@ final class Pajek {
       names.add(labels.getOrDefault(node, String.valueOf(node + 1)));
       distinct = seen.add(NodeNames.normalize(names.get(node)));
     }
-    file.report.note(Topic.NAMES, distinct ? "the labels" : "1 to " + size.nodes() + (names.isEmpty() ? "" : ", as labels repeat"));
+    file.report.note(
+        Topic.NAMES,
+        distinct
+            ? "the labels"
+            : "1 to " + size.nodes() + (names.isEmpty() ? "" : ", as labels repeat"));
     return distinct ? NodeNames.inOrder(names) : NodeNames.counting(1, size.nodes());
   }
 }

@@ -52,7 +52,11 @@ public final class Reading {
         String line = preview.text();
         if (!line.isEmpty()) {
           opening.add(line.substring(0, Math.min(line.length(), LONGEST_MARK)));
-          comment = "#%".indexOf(line.charAt(0)) >= 0 || line.equals("c") || line.startsWith("c ") || line.startsWith("c\t");
+          comment =
+              "#%".indexOf(line.charAt(0)) >= 0
+                  || line.equals("c")
+                  || line.startsWith("c ")
+                  || line.startsWith("c\t");
         }
       }
     }

@@ -1,12 +1,12 @@
 package lamg.io.format;
 
-import lamg.io.text.Header;
 import java.util.regex.Pattern;
 import lamg.io.edges.Entries;
 import lamg.io.edges.Listing;
 import lamg.io.edges.NameTable;
 import lamg.io.edges.Report.Topic;
 import lamg.io.text.Dialect;
+import lamg.io.text.Header;
 import lamg.io.text.Lines;
 import lamg.io.text.Numbers;
 import lamg.io.text.Row;
@@ -57,8 +57,11 @@ final class Sif {
   private Sif() {}
 
   private static boolean hasHeader(Sample rows, int width) {
-    return !rows.isEmpty() && rows.row(0).size() >= width && rows.size() > 1 && EdgeWords.ends(rows.row(0)) != null
- && !Header.recurs(rows.row(0), rows.from(1));
+    return !rows.isEmpty()
+        && rows.row(0).size() >= width
+        && rows.size() > 1
+        && EdgeWords.ends(rows.row(0)) != null
+        && !Header.recurs(rows.row(0), rows.from(1));
   }
 
   private static Listing read(Reading file) {
@@ -99,7 +102,8 @@ final class Sif {
       throw lines.error("the file has no nodes, only comments and empty lines. Save it again.");
     }
     if (sample.all(3, Numbers::isNumber) && !sample.all(2, Numbers::isNumber)) {
-      file.report.doubt("the numbers in column 4 are taken as nodes, as SIF has it, but may be weights. If so, pass format=\"edgelist\", columns=(1, 3) and weight=4.");
+      file.report.doubt(
+          "the numbers in column 4 are taken as nodes, as SIF has it, but may be weights. If so, pass format=\"edgelist\", columns=(1, 3) and weight=4.");
     }
     file.report.note(Topic.SKIPPED, "the kinds of edge");
     return Listing.ofGraph(names.number(entries, file.team), entries, FORMAT.title);

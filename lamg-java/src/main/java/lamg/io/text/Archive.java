@@ -97,7 +97,8 @@ public final class Archive {
 
   private boolean isFile() {
     return !entry.isDirectory()
-        && !(entry instanceof TarArchiveEntry tarred && (tarred.isLink() || tarred.isSymbolicLink()));
+        && !(entry instanceof TarArchiveEntry tarred
+            && (tarred.isLink() || tarred.isSymbolicLink()));
   }
 
   /** The current file, until the next move. */

@@ -32,7 +32,10 @@ public record Dialect(byte delimiter, Decimal decimal, Charset encoding) {
 
   /** The delimiter, in words. */
   public String describe() {
-    return "fields between " + (delimiter == SPACES ? "spaces" : delimiter == '\t' ? "tabs" : "\"" + (char) delimiter + "\"");
+    return "fields between "
+        + (delimiter == SPACES
+            ? "spaces"
+            : delimiter == '\t' ? "tabs" : "\"" + (char) delimiter + "\"");
   }
 
   /** The decimal mark that can be taken without a second look. */

@@ -36,7 +36,10 @@ public final class Entities {
     String name = found.group(3);
     int code;
     if (name == null) {
-      code = found.group(1) == null ? Integer.parseInt(found.group(2), 16) : Integer.parseInt(found.group(1));
+      code =
+          found.group(1) == null
+              ? Integer.parseInt(found.group(2), 16)
+              : Integer.parseInt(found.group(1));
     } else if (MARKS.contains(name)) {
       code = MARKED.charAt(MARKS.indexOf(name));
     } else {

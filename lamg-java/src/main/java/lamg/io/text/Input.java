@@ -70,7 +70,8 @@ public final class Input implements AutoCloseable {
     File file = path.toFile();
     try {
       var stream = new FileInputStream(file);
-      return new Input(path.toString(), path.toString(), stream, file.isFile() ? file.length() : -1, null);
+      return new Input(
+          path.toString(), path.toString(), stream, file.isFile() ? file.length() : -1, null);
     } catch (FileNotFoundException e) {
       String cause =
           Files.isDirectory(path)

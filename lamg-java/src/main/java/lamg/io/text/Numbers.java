@@ -26,7 +26,8 @@ public final class Numbers {
 
   /** The number that a text spells in this dialect; NaN if none, or if it could be two. */
   public static double parse(String typed, Dialect dialect) {
-    boolean pointIsSafe = dialect.decimal() == Decimal.UNKNOWN || dialect.decimal() == Decimal.POINT;
+    boolean pointIsSafe =
+        dialect.decimal() == Decimal.UNKNOWN || dialect.decimal() == Decimal.POINT;
     if (pointIsSafe && isSimple(typed)) {
       return Double.parseDouble(typed);
     }

@@ -37,13 +37,15 @@ enum Packing {
 
   /** Of bytes that begin so, in Latin-1; null if they are not packed. */
   static Packing of(String head) {
-    if (head.startsWith("ustar\0", TAR_MARK) || (head.startsWith("ustar ", TAR_MARK) && head.contains("\0"))) {
+    if (head.startsWith("ustar\0", TAR_MARK)
+        || (head.startsWith("ustar ", TAR_MARK) && head.contains("\0"))) {
       return TAR;
     }
     if (head.startsWith("\037\213")) {
       return GZIP;
     }
-    if (head.startsWith("BZh") && (head.startsWith("1AY&SY", 4) || head.startsWith("\027rE8P", 4))) {
+    if (head.startsWith("BZh")
+        && (head.startsWith("1AY&SY", 4) || head.startsWith("\027rE8P", 4))) {
       return BZIP2;
     }
     if (head.startsWith("\3757zXZ")) {
@@ -106,7 +108,8 @@ enum Packing {
               .formatted(XZ_MEBIBYTES));
     }
     String detail = String.valueOf(fault.getMessage());
-    boolean early = fault instanceof EOFException || detail.matches("(?is).*(truncated|end of|eof).*");
+    boolean early =
+        fault instanceof EOFException || detail.matches("(?is).*(truncated|end of|eof).*");
     String cause =
         early ? "ends early, so the file is truncated" : "is damaged: " + Lines.quote(detail);
     return new Unreadable("the " + title + " " + cause + ". Copy or download it again.");

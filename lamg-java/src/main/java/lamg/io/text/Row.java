@@ -7,8 +7,8 @@ import lamg.error.InputException;
 
 /**
  * The fields of a line: the careful way through a file, which takes every form and explains every
- * fault. Quotes follow RFC 4180, margins are dropped, and so are empty fields at the end. A
- * tuple or a dictionary as Python prints it is one field, whatever marks it holds.
+ * fault. Quotes follow RFC 4180, margins are dropped, and so are empty fields at the end. A tuple
+ * or a dictionary as Python prints it is one field, whatever marks it holds.
  */
 public final class Row {
   private final Lines lines;
@@ -227,7 +227,9 @@ public final class Row {
       return Double.NaN;
     }
     double value = parser.decimal(lines.bytes(), lines.start() + starts[field], dialect.point());
-    return Double.isFinite(value) && parser.end() == lines.start() + ends[field] ? value : Double.NaN;
+    return Double.isFinite(value) && parser.end() == lines.start() + ends[field]
+        ? value
+        : Double.NaN;
   }
 
   /** A field that must be a finite number; {@code remedy} says what to do if it is none. */

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import lamg.io.text.Dialect.Decimal;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lamg.error.InputException;
+import lamg.io.text.Dialect.Decimal;
 
 /**
  * The first rows of a table, as one delimiter splits them. Guesses are made on this.

@@ -17,7 +17,8 @@ import java.util.stream.Stream;
  * @param sample the first rows of data
  * @param firstLine where the data begin
  */
-public record Table(Dialect dialect, List<String> header, boolean isCommented, Sample sample, long firstLine) {
+public record Table(
+    Dialect dialect, List<String> header, boolean isCommented, Sample sample, long firstLine) {
   /** In the order of trust: names hold commas more often than semicolons, and those than tabs. */
   private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
 
@@ -94,11 +95,15 @@ public record Table(Dialect dialect, List<String> header, boolean isCommented, S
       int width = sample.width();
       double share = sample.shareSplit(candidate);
       int headerAt = width > 1 ? Header.known(sample, words) : -1;
-      if (headerAt >= 0 && sample.row(headerAt).size() == width && (share > 0 || words.isSure(sample.row(headerAt), sample.from(headerAt + 1)))) {
+      if (headerAt >= 0
+          && sample.row(headerAt).size() == width
+          && (share > 0 || words.isSure(sample.row(headerAt), sample.from(headerAt + 1)))) {
         return sample;
       }
       // Names hold spaces too, so spaces win only if no mark splits most rows.
-      if (candidate == ' ' ? best == null || (share > bestShare && bestShare < 0.5) : share > bestShare) {
+      if (candidate == ' '
+          ? best == null || (share > bestShare && bestShare < 0.5)
+          : share > bestShare) {
         best = sample;
         bestShare = share;
       }
@@ -141,11 +146,15 @@ public record Table(Dialect dialect, List<String> header, boolean isCommented, S
     return header;
   }
 
-  /** The table that is left once its first rows are passed over. They count as its first line if they are as wide. */
+  /**
+   * The table that is left once its first rows are passed over. They count as its first line if
+   * they are as wide.
+   */
   public Table skip(Lines lines, int rows) {
     Sample rest = sample.from(rows);
     lines.skipTo(sample.lines().get(rows - 1).last() + 1);
-    long first = sample.row(0).size() == rest.row(0).size() ? firstLine : rest.lines().get(0).first();
+    long first =
+        sample.row(0).size() == rest.row(0).size() ? firstLine : rest.lines().get(0).first();
     return new Table(dialect, header, isCommented, rest, first);
   }
 

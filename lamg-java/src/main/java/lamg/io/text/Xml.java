@@ -42,7 +42,8 @@ public final class Xml {
       throw lines.error(Unreadable.describe(fault));
     }
     if (!nextChild() || !name().equals(root)) {
-      throw error("the outermost element is not <" + root + ">. Save the graph as GraphML or GEXF.");
+      throw error(
+          "the outermost element is not <" + root + ">. Save the graph as GraphML or GEXF.");
     }
   }
 
@@ -71,7 +72,9 @@ public final class Xml {
     String head = lines.head();
     Matcher declared = DECLARED.matcher(head);
     Charset encoding = given;
-    if (given == null && declared.lookingAt() && !declared.group(1).matches("(?i)(utf|ucs|(us-)?ascii).*")) {
+    if (given == null
+        && declared.lookingAt()
+        && !declared.group(1).matches("(?i)(utf|ucs|(us-)?ascii).*")) {
       if (!Charset.isSupported(declared.group(1))) {
         throw lines.error("the declared encoding is unknown. Name it, as in encoding=\"GBK\".");
       }
@@ -137,7 +140,9 @@ public final class Xml {
     }
     String detail = String.valueOf(fault.getMessage()).replaceFirst("(?s).*?Message: ", "");
     return lines.error(
-        line, "the XML is damaged or truncated (%s). Correct it, or save the file again.".formatted(Nested.brief(detail)));
+        line,
+        "the XML is damaged or truncated (%s). Correct it, or save the file again."
+            .formatted(Nested.brief(detail)));
   }
 
   /** Moves to the next element within the current one, or else to the current one's end. */

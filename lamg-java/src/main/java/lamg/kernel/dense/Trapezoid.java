@@ -6,8 +6,8 @@ import static lamg.kernel.dense.DenseKernels.BLOCK;
  * How the columns of a front's pivots are stored, so that a solve reads them as one stream in
  * either direction. Column k has k entries. From the border on, columns form <em>groups</em> of
  * {@link #GROUP}, of which the last may lack some, and the groups are stored last first. A group is
- * the {@link #TRIANGLE} among its own rows, and then tiles: a block of rows of each of its
- * columns in turn. What does not exist is zero.
+ * the {@link #TRIANGLE} among its own rows, and then tiles: a block of rows of each of its columns
+ * in turn. What does not exist is zero.
  */
 public final class Trapezoid {
   /** Four columns share each load and store of the vector. */
@@ -51,7 +51,8 @@ public final class Trapezoid {
   }
 
   /** Copies column k out of its group, which lies at {@code at}. */
-  public static void read(double[] from, int at, int k, int border, int size, double[] to, int toAt) {
+  public static void read(
+      double[] from, int at, int k, int border, int size, double[] to, int toAt) {
     int first = first(k, border);
     int column = k - first;
     int step = BLOCK * Math.min(GROUP, size - first);

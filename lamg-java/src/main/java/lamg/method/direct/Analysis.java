@@ -59,7 +59,9 @@ public final class Analysis {
    *
    * @throws InputException if the factor cannot fit the heap
    */
-  public static Analysis of(Laplacian a) { return of(a, room()); }
+  public static Analysis of(Laplacian a) {
+    return of(a, room());
+  }
 
   /** The same for a factor that may take this many bytes. */
   static Analysis of(Laplacian a, double room) {

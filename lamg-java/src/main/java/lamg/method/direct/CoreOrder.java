@@ -145,7 +145,9 @@ final class CoreOrder {
       entries += length;
     }
 
-    /** Copies the fronts and the remains. Then a node's own front is its heir's, or {@code ~heir}. */
+    /**
+     * Copies the fronts and the remains. Then a node's own front is its heir's, or {@code ~heir}.
+     */
     void moveTo(QuotientGraph joined, int nodesLeft) {
       for (int front = 0; front < fronts; front++) {
         int parent = own.parent()[front];
@@ -159,7 +161,8 @@ final class CoreOrder {
         }
         int heir = graph.heir(FIELDS * i);
         boolean gone = graph.vertex[heir + SIZE] == 0;
-        own.frontOf()[i] = gone ? firstFront + graph.vertex[heir + NEXT] : ~name(first + heir / FIELDS);
+        own.frontOf()[i] =
+            gone ? firstFront + graph.vertex[heir + NEXT] : ~name(first + heir / FIELDS);
       }
       graph = null;
     }
@@ -181,7 +184,8 @@ final class CoreOrder {
           int before = next;
           next = addCutEdges(regions.nodeAt()[first + i], joined.pool, next);
           degree += next - before - (maxDegree + 1);
-        } else if (vertex[other + SIZE] > 0 || (size > 0 && j < vertex[v + AT] + vertex[v + ELEMENTS])) {
+        } else if (vertex[other + SIZE] > 0
+            || (size > 0 && j < vertex[v + AT] + vertex[v + ELEMENTS])) {
           joined.pool[next++] = name(first + other / FIELDS);
         }
       }

@@ -37,8 +37,8 @@ final class FillOrder {
   private final int[] second;
 
   private int fronts;
-private int hubs;
-private int coreEdges;
+  private int hubs;
+  private int coreEdges;
 
   private FillOrder(Laplacian a) {
     this.a = a;
@@ -95,10 +95,10 @@ private int coreEdges;
         }
       }
     }
-    
   }
 
-  private void peel(int maxDegree, int from, int to) { for (int node = from; node < to; node++) {
+  private void peel(int maxDegree, int from, int to) {
+    for (int node = from; node < to; node++) {
       if (degree[node] <= maxDegree) {
         peelFrom(node, maxDegree);
       }

@@ -112,7 +112,7 @@ final class MinimumDegree {
   private void formElement(int pivot) {
     int elements = vertex[pivot + ELEMENTS];
     graph.reserve(vertex[pivot + DEGREE]);
-pool = graph.pool;
+    pool = graph.pool;
     width = vertex[pivot + SIZE];
     vertex[pivot + SIZE] = 0;
     border = 0;

@@ -101,7 +101,7 @@ final class Multifrontal {
         odd[front] = s.parent[front] >= first && !odd[s.parent[front]];
       }
       layout = s.layouts[piece];
-columns = new double[layout.length];
+      columns = new double[layout.length];
       shared = s.onTrunk(piece, team);
       top[0] = 0;
       for (int front = end - 1; front >= first; front--) {

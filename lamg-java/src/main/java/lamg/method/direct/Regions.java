@@ -20,7 +20,8 @@ record Regions(int size, int[] nodeAt, int[] position) {
   /** Cuts up the graph of the {@code nodes} that are {@link #OPEN} in {@code region}. */
   static Regions of(int[] start, int[] neighbor, int[] region, int nodes) {
     int count = (nodes + MAX_SIZE - 1) / MAX_SIZE;
-    var regions = new Regions(count == 0 ? 1 : (nodes + count - 1) / count, new int[nodes + 1], region);
+    var regions =
+        new Regions(count == 0 ? 1 : (nodes + count - 1) / count, new int[nodes + 1], region);
     var search = regions.new Search(start, neighbor);
     for (int r = 0; r < count; r++) {
       search.grow(r);

@@ -132,14 +132,16 @@ final class SelectedInversion {
     private final int length = (s.largestFront | 7) + 1 + BLOCK;
     private final double[] packed = new double[BLOCK * length];
     private final double[] columns = new double[BLOCK * length];
+
     /** Minus the shares of a block's pivots, by columns. */
-private final double[] shares = new double[BLOCK * length];
+    private final double[] shares = new double[BLOCK * length];
+
     private final double[] sums = new double[BLOCK];
     private final int[] place = new int[length];
     private double[] square = new double[0];
     private int stride;
     private double[] values;
-private Layout layout;
+    private Layout layout;
 
     private boolean shared;
 

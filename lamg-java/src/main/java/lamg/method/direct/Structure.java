@@ -26,7 +26,7 @@ final class Structure {
   final int[] firstSlot;
 
   /** How each piece's columns are stored. */
- final Layout[] layouts;
+  final Layout[] layouts;
 
   /** The flops of each piece and all below it. */
   final double[] flopsBelow;
@@ -81,7 +81,7 @@ final class Structure {
     rowStart = new int[fronts + 1];
     largestFront = renumber(tree, pieces.number());
     firstSlot = new int[pieces() + 1];
-    
+
     flopsBelow = new double[pieces()];
     int[] nextSlot = new int[fronts];
     for (int piece = 0; piece < pieces(); piece++) {
@@ -101,8 +101,8 @@ final class Structure {
     entryEdge = new int[(int) a.edges()];
     entryRow = new int[entryEdge.length];
     new RowFinder(this, a, nextSlot).run(team);
-layouts = new Layout[pieces()];
-team.run(pieces(), piece -> layouts[piece] = new Layout(this, piece));
+    layouts = new Layout[pieces()];
+    team.run(pieces(), piece -> layouts[piece] = new Layout(this, piece));
   }
 
   private int renumber(AssemblyTree tree, int[] number) {

@@ -1,9 +1,5 @@
 package lamg.io.format;
 
-import lamg.io.GraphReader;
-import lamg.io.Graph;
-import lamg.io.text.Lines;
-import lamg.io.Folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static lamg.io.Folder.DEFAULTS;
 import static lamg.io.Folder.edges;
@@ -22,6 +18,10 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lamg.io.Folder;
+import lamg.io.Graph;
+import lamg.io.GraphReader;
+import lamg.io.text.Lines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,10 +1,5 @@
 package lamg.io.format;
 
-import lamg.io.text.Input;
-import lamg.io.ReadOptions;
-import lamg.io.GraphReader;
-import lamg.io.Graph;
-import lamg.io.Folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static lamg.io.Folder.DEFAULTS;
 import static lamg.io.Folder.edges;
@@ -16,6 +11,11 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import lamg.io.Folder;
+import lamg.io.Graph;
+import lamg.io.GraphReader;
+import lamg.io.ReadOptions;
+import lamg.io.text.Input;
 import lamg.kernel.Team;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,6 +199,8 @@ class TablesTest {
 
   private static Graph inTeam(String text, int threads) {
     return Folder.with(
-        "g.csv", text.getBytes(UTF_8), file -> GraphReader.read(Input.open(file), DEFAULTS, Team.of(threads)));
+        "g.csv",
+        text.getBytes(UTF_8),
+        file -> GraphReader.read(Input.open(file), DEFAULTS, Team.of(threads)));
   }
 }

@@ -59,7 +59,7 @@ class DenseKernelsTest {
   @Test
   void vectorOperationsAgree() {
     double[] sum = agreed((k, y) -> k.addMultiple(0.7, A, 3, y, 5, 40));
-assertEquals(random(3)[6] + 0.7 * A[4], sum[6], 1e-15);
+    assertEquals(random(3)[6] + 0.7 * A[4], sum[6], 1e-15);
     agreed((k, y) -> y[0] = k.dot(A, 3, B, 5, 37, new double[BLOCK]));
   }
 }
