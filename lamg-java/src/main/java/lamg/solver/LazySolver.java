@@ -2,6 +2,7 @@ package lamg.solver;
 
 import lamg.graph.Laplacian;
 import lamg.graph.MatrixSource;
+import lamg.graph.Sign;
 import lamg.iterate.NullSpace;
 import lamg.kernel.Internal;
 import lamg.kernel.Team;
@@ -15,6 +16,9 @@ public final class LazySolver {
   private final Laplacian matrix;
   private final Options options;
   private Solver solver;
+
+  /** How many right-hand sides will come in blocks. */
+  private int columns = 1;
 
   /** With a solver that is already set up, or else with the default options. */
   public LazySolver(MatrixSource source) {
@@ -50,11 +54,23 @@ public final class LazySolver {
     return general ? get().nullVectors() : new NullSpace(matrix, team()).values();
   }
 
-  /** The solver. */
+  /** This, or the negative of a matrix whose convention makes it negative semi-definite. */
+  public LazySolver positive() {
+    return Sign.isNegative(matrix) ? new LazySolver(Sign.positive(matrix), options) : this;
+  }
+
+  /** Announces right-hand sides that will come in blocks, and may repay a factor. */
+  public void expect(int count) {
+    columns = Math.max(columns, count);
+  }
+
+  /** The solver for all that has been announced. */
   public Solver get() {
     if (solver == null) {
-      solver = Solver.setup(matrix, options);
+      long solves = Math.round(Work.BLOCK_SHARE * columns);
+      solver =
+          Solver.setup(matrix, solves > options.solves() ? options.withSolves(solves) : options);
     }
-    return solver;
+    return solver.forColumns(columns);
   }
 }
