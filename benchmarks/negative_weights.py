@@ -1,26 +1,31 @@
-"""Times lamg, PyAMG's root-node solver and SciPy's splu on the paper's four hard grids.
+"""Times lamg's default, its multigrid and SciPy's splu on the paper's four hard grids.
 
     python benchmarks/negative_weights.py [NAME ...] [--side 512] [--angle DEGREES] [--shuffle]
 
-Each solves for a source and a sink, from zero, to a relative residual of 1e-8 that is recomputed
-here. Times include the set-up, but not the start of Java, which has solved one small grid before.
-The factor is the mean reduction per iteration, and work is what one
-of lamg's iterations takes, in products with the matrix as SciPy computes them.
+`--solvers` can add PyAMG's root-node solver. Each solves for a source and a sink, from zero, to a
+relative residual of 1e-8 that is recomputed here. Times include the set-up, but not the start of
+Java: each solver has solved a smaller grid before. The lead is splu's time over the row's. The
+factor is the mean reduction per iteration, and work is what an iteration takes, in products with
+the matrix as SciPy computes them.
 """
 
 import argparse
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
-from scipy.sparse.linalg import splu
+from peers import superlu
 
 import lamg
 
 Vector = NDArray[np.float64]
 Solve = Callable[[Vector], tuple[Vector, int]]
+# The kind of method, and its solve.
+Prepared = tuple[str, Solve]
 TOL = 1e-8
 MAX_ITERATIONS = 500
 PUBLISHED = {
@@ -31,17 +36,17 @@ PUBLISHED = {
 }
 
 
-def by_lamg(a: sp.csr_array) -> Solve:
-    solver = lamg.setup(a)
+def by_lamg(a: sp.csr_array, **options: str) -> Prepared:
+    solver = lamg.setup(a, **options)
 
     def solve(b: Vector) -> tuple[Vector, int]:
         solution = solver.solve_detailed(b, tol=TOL, maxiter=MAX_ITERATIONS)
         return solution.x, solution.iterations
 
-    return solve
+    return solver.method, solve
 
 
-def by_root_node(a: sp.csr_array) -> Solve:
+def by_root_node(a: sp.csr_array) -> Prepared:
     import pyamg
 
     solver = pyamg.rootnode_solver(
@@ -58,22 +63,26 @@ def by_root_node(a: sp.csr_array) -> Solve:
         x = solver.solve(b, tol=TOL, maxiter=MAX_ITERATIONS, accel="cg", residuals=norms)
         return x, len(norms) - 1
 
-    return solve
+    return "multigrid", solve
 
 
-def by_splu(a: sp.csr_array) -> Solve:
+def by_splu(a: sp.csr_array) -> Prepared:
     """A shift at the level of rounding stands in for grounding a null space that is not known."""
-    shifted = sp.csc_array(a + sp.diags_array(1e-14 * a.diagonal()))
-    factors = splu(shifted, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    inverse = superlu(a + sp.diags_array(1e-14 * a.diagonal()))
 
     def solve(b: Vector) -> tuple[Vector, int]:
-        x = factors.solve(b)
-        return x + factors.solve(b - a @ x), 0
+        x = inverse(b)
+        return x + inverse(b - a @ x), 0
 
-    return solve
+    return "direct", solve
 
 
-SOLVERS = {"lamg": by_lamg, "root-node": by_root_node, "splu": by_splu}
+SOLVERS: dict[str, Callable[[sp.csr_array], Prepared]] = {
+    "lamg": by_lamg,
+    "multigrid": partial(by_lamg, preset="multigrid"),
+    "splu": by_splu,
+    "root-node": by_root_node,
+}
 
 
 def problem(name: str, arguments: argparse.Namespace) -> tuple[sp.csr_array, Vector]:
@@ -83,10 +92,7 @@ def problem(name: str, arguments: argparse.Namespace) -> tuple[sp.csr_array, Vec
         name, side, angle=np.radians(arguments.angle) if rotated else None
     )
     b = np.zeros((side, side))
-    b[side // 3, side // 4], b[3 * side // 4, side // 4] = (
-        1,
-        -1,
-    )  # One column: "stretched" needs it.
+    b[[side // 3, 3 * side // 4], side // 4] = 1, -1  # One column: "stretched" needs it.
     order = np.random.default_rng(0).permutation(b.size) if arguments.shuffle else slice(None)
     return sp.csr_array(a[order][:, order]).sorted_indices(), b.ravel()[order]
 
@@ -98,20 +104,42 @@ def product_time(a: sp.csr_array, x: Vector) -> float:
     return (time.perf_counter() - start) / 10
 
 
-def measure(entrant: str, name: str, a: sp.csr_array, b: Vector) -> bool:
-    """Prints one row, and returns whether it is as it should be."""
+@dataclass
+class Outcome:
+    method: str
+    setup: float
+    total: float
+    iterations: int
+    residual: float
+
+    @property
+    def factor(self) -> float:
+        return float(self.residual ** (1 / max(1, self.iterations)))
+
+
+def measure(entrant: str, a: sp.csr_array, b: Vector) -> Outcome:
+    matrix = a.copy()
     start = time.perf_counter()
-    solve = SOLVERS[entrant](a.copy())
-    ready = time.perf_counter()
+    method, solve = SOLVERS[entrant](matrix)
+    setup = time.perf_counter() - start
     x, iterations = solve(b)
-    done = time.perf_counter()
+    total = time.perf_counter() - start
     residual = float(np.sqrt(np.square(b - a @ x).sum() / np.square(b).sum()))
-    factor = residual ** (1 / iterations) if iterations else 0
-    work = (done - ready) / iterations / product_time(a, x) if iterations else 0
-    rate = f"{iterations} | {factor:.2f} | {work:.0f}" if iterations else " | | "
-    times = f"{ready - start:.2f} | {done - start:.2f}"
-    print(f"| {name} | {entrant} | {times} | {rate} | {residual:.0e} |", flush=True)
-    return entrant != "lamg" or (residual <= TOL and factor <= PUBLISHED[name])
+    return Outcome(method, setup, total, iterations, residual)
+
+
+def report(name: str, outcomes: dict[str, Outcome], product: float) -> None:
+    for entrant, run in outcomes.items():
+        lead = f"{outcomes['splu'].total / run.total:.2f}" if "splu" in outcomes else ""
+        rate = " | | "
+        if run.method != "direct":
+            work = (run.total - run.setup) / max(1, run.iterations) / product
+            rate = f"{run.iterations} | {run.factor:.2f} | {work:.0f}"
+        times = f"{run.setup:.2f} | {run.total:.2f} | {lead}"
+        print(
+            f"| {name} | {entrant} | {run.method} | {times} | {rate} | {run.residual:.0e} |",
+            flush=True,
+        )
 
 
 def main() -> None:
@@ -120,18 +148,26 @@ def main() -> None:
     parser.add_argument("--side", type=int, default=512)
     parser.add_argument("--angle", type=float, help="of the rotated grids, in degrees")
     parser.add_argument("--shuffle", action="store_true", help="number the nodes at random")
-    parser.add_argument("--solvers", nargs="+", default=list(SOLVERS), choices=list(SOLVERS))
+    parser.add_argument("--solvers", nargs="+", default=list(SOLVERS)[:3], choices=list(SOLVERS))
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - set(PUBLISHED):
         parser.error(f"There is no grid {min(unknown)}. Choose from {', '.join(PUBLISHED)}.")
-    print("| Grid | Solver | Set-up, s | Total, s | Iterations | Factor | Work | Residual |")
-    print("|---|---|---|---|---|---|---|---|")
-    warm_up = lamg.gallery.stencil_grid("biharmonic", 128)
-    lamg.solve(warm_up, warm_up @ np.random.default_rng(0).random(128**2))
+    print(
+        "| Grid | Solver | Method | Set-up, s | Total, s | Lead"
+        " | Iterations | Factor | Work | Residual |"
+    )
+    print("|---|---|---|--:|--:|--:|--:|--:|--:|--:|")
+    small = lamg.gallery.stencil_grid("biharmonic", arguments.side // 3)
+    for entrant in arguments.solvers:
+        measure(entrant, small, small @ np.random.default_rng(0).random(small.shape[0]))
     missed = []
     for name in arguments.names:
         a, b = problem(name, arguments)
-        missed += [name for entrant in arguments.solvers if not measure(entrant, name, a, b)]
+        outcomes = {entrant: measure(entrant, a, b) for entrant in arguments.solvers}
+        report(name, outcomes, product_time(a, b))
+        ours = [run for entrant, run in outcomes.items() if entrant in ("lamg", "multigrid")]
+        if not all(run.residual <= TOL and run.factor <= PUBLISHED[name] for run in ours):
+            missed.append(name)
     if missed:
         raise SystemExit(f"lamg missed the tolerance or the published factor on {missed}.")
 
