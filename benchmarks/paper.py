@@ -30,6 +30,11 @@ MAX_CYCLES = 100
 # A run cut off here gives about the published factors of the hard grids.
 EARLY_CYCLES = 30
 CORRECTIONS = ("flat", "adaptive")
+# The columns of the two main tables.
+COLUMNS = {
+    **{name.title(): {"preset": "paper", "correction": name} for name in (*CORRECTIONS, "local")},
+    "Multigrid": {"preset": "multigrid"},
+}
 # The corrections are compared on the graphs up to this size.
 MODEST_EDGES = 600_000
 
@@ -103,10 +108,10 @@ def on_graph(A: sp.csr_array) -> Callable[..., Sequence[float]]:
 
 
 def grids(side: int) -> Rows:
-    yield f"{side} x {side} grid", "Published flat / adaptive", "Flat", "Adaptive", "Multigrid"
+    yield f"{side} x {side} grid", "Published flat / adaptive", *COLUMNS
     for name, published in GRIDS.items():
-        run = partial(measure_grid, name, side)
-        yield f"`{name}`", digits(*published), *map(shown, [*both(run), run()])
+        histories = [measure_grid(name, side, **options) for options in COLUMNS.values()]
+        yield f"`{name}`", digits(*published), *map(shown, histories)
 
 
 def stretches(side: int) -> Rows:
@@ -123,8 +128,7 @@ def as_code(options: dict[str, Any]) -> str:
 
 
 def remedies(side: int) -> Rows:
-    variations: list[dict[str, Any]] = [{"test_vector_sweeps": n} for n in (3, 30, 300)]
-    variations.append({"correction": "local"})
+    variations = [{"test_vector_sweeps": sweeps} for sweeps in (3, 30, 300)]
     yield f"{side} x {side} grid", *map(as_code, variations)
     for name in HARD_GRIDS:
         run = partial(measure_grid, name, side, preset="paper")
@@ -167,16 +171,16 @@ def edge_growth(solver: lamg.Solver) -> float:
 
 
 def graphs(files: list[Path]) -> Rows:
-    yield "Graph", "Nodes", "Edges", "Levels", "Flat", "Adaptive", "Multigrid"
+    yield "Graph", "Nodes", "Edges", "Levels", *COLUMNS
     factors = []
     for file in files:
         name = re.sub(r"[^\w-]", "_", file.name.partition(".")[0])
         try:
             A = lamg.read(file).matrix
             levels = lamg.setup(A, preset="paper").levels
-            histories = [*both(on_graph(A)), on_graph(A)()]
+            histories = [on_graph(A)(**options) for options in COLUMNS.values()]
         except lamg.IndefiniteError:
-            yield f"`{name}`", "", "", "", *["indefinite"] * 3
+            yield f"`{name}`", "", "", "", *["indefinite"] * len(COLUMNS)
             continue
         sizes = f"{levels[0].nodes:,}", f"{levels[0].edges:,}", len(levels)
         yield f"`{name}`", *sizes, *map(shown, histories)
@@ -184,7 +188,7 @@ def graphs(files: list[Path]) -> Rows:
             factors.append([factor(history) for history in histories])
     medians = [digits(statistics.median(column)) for column in zip(*factors, strict=True)]
     yield "Median, of those with several levels", "", "", "", *medians
-    yield "Published median, of 1,666 graphs", "", "", "", *map(digits, MEDIAN), ""
+    yield "Published median, of 1,666 graphs", "", "", "", *map(digits, MEDIAN), "", ""
 
 
 def airfoil_levels(file: Path) -> Rows:
