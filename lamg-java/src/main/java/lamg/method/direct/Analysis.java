@@ -6,6 +6,9 @@ import java.util.Optional;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
+import lamg.method.direct.order.AssemblyTree;
+import lamg.method.direct.order.Budget;
+import lamg.method.direct.order.FillOrder;
 
 /**
  * The order and the structure of a factor: all that follows from a matrix's pattern alone. It is

@@ -2,6 +2,7 @@ package lamg.method.direct;
 
 import java.util.Arrays;
 import lamg.kernel.dense.Trapezoid;
+import lamg.method.direct.order.Budget;
 
 /**
  * How one piece's columns are stored, which is as solves want them. The small fronts at the bottom

@@ -2,6 +2,8 @@ package lamg.method.direct;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import lamg.method.direct.order.AssemblyTree;
+import lamg.method.direct.order.Budget;
 
 /**
  * A tree of fronts, cut into the pieces that threads take. A piece is some sibling subtrees, less

@@ -9,6 +9,7 @@ import java.util.function.DoubleConsumer;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 import lamg.kernel.dense.DenseKernels;
+import lamg.method.direct.order.Budget;
 
 /**
  * Takahashi, Fagan and Chin's recurrence (1973), from the roots down and front by front, in twice

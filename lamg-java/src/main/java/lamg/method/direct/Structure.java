@@ -4,6 +4,8 @@ import java.util.Arrays;
 import lamg.graph.Components;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
+import lamg.method.direct.order.AssemblyTree;
+import lamg.method.direct.order.Budget;
 
 /**
  * Where every entry of a factor lies. Costs O(edges + the fronts' rows) to find.

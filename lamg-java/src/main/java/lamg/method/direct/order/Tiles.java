@@ -1,4 +1,4 @@
-package lamg.method.direct;
+package lamg.method.direct.order;
 
 import lamg.kernel.Team;
 

@@ -1,12 +1,12 @@
-package lamg.method.direct;
+package lamg.method.direct.order;
 
-import static lamg.method.direct.QuotientGraph.AT;
-import static lamg.method.direct.QuotientGraph.DEGREE;
-import static lamg.method.direct.QuotientGraph.ELEMENTS;
-import static lamg.method.direct.QuotientGraph.FIELDS;
-import static lamg.method.direct.QuotientGraph.LENGTH;
-import static lamg.method.direct.QuotientGraph.NEXT;
-import static lamg.method.direct.QuotientGraph.SIZE;
+import static lamg.method.direct.order.QuotientGraph.AT;
+import static lamg.method.direct.order.QuotientGraph.DEGREE;
+import static lamg.method.direct.order.QuotientGraph.ELEMENTS;
+import static lamg.method.direct.order.QuotientGraph.FIELDS;
+import static lamg.method.direct.order.QuotientGraph.LENGTH;
+import static lamg.method.direct.order.QuotientGraph.NEXT;
+import static lamg.method.direct.order.QuotientGraph.SIZE;
 
 import lamg.kernel.Team;
 

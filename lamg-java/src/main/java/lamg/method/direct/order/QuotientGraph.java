@@ -1,4 +1,4 @@
-package lamg.method.direct;
+package lamg.method.direct.order;
 
 /**
  * A graph in the course of elimination, in no more memory than it began with (George and Liu,

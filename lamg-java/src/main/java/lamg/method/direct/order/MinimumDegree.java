@@ -1,15 +1,15 @@
-package lamg.method.direct;
+package lamg.method.direct.order;
 
-import static lamg.method.direct.QuotientGraph.AT;
-import static lamg.method.direct.QuotientGraph.DEGREE;
-import static lamg.method.direct.QuotientGraph.ELEMENTS;
-import static lamg.method.direct.QuotientGraph.FIELDS;
-import static lamg.method.direct.QuotientGraph.LENGTH;
-import static lamg.method.direct.QuotientGraph.MARK;
-import static lamg.method.direct.QuotientGraph.NEXT;
-import static lamg.method.direct.QuotientGraph.NONE;
-import static lamg.method.direct.QuotientGraph.PREVIOUS;
-import static lamg.method.direct.QuotientGraph.SIZE;
+import static lamg.method.direct.order.QuotientGraph.AT;
+import static lamg.method.direct.order.QuotientGraph.DEGREE;
+import static lamg.method.direct.order.QuotientGraph.ELEMENTS;
+import static lamg.method.direct.order.QuotientGraph.FIELDS;
+import static lamg.method.direct.order.QuotientGraph.LENGTH;
+import static lamg.method.direct.order.QuotientGraph.MARK;
+import static lamg.method.direct.order.QuotientGraph.NEXT;
+import static lamg.method.direct.order.QuotientGraph.NONE;
+import static lamg.method.direct.order.QuotientGraph.PREVIOUS;
+import static lamg.method.direct.order.QuotientGraph.SIZE;
 
 import java.util.Arrays;
 import lamg.kernel.Team;

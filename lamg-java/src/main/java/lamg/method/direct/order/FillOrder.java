@@ -1,4 +1,4 @@
-package lamg.method.direct;
+package lamg.method.direct.order;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -10,7 +10,7 @@ import lamg.kernel.Team;
  * no denser and need no search. Hubs go last, in one front, since {@link MinimumDegree} would read
  * a hub's list once for each of its neighbours. The core between them is ordered by minimum degree.
  */
-final class FillOrder {
+public final class FillOrder {
   /** A hub has this many times the mean degree, and this many times the root of the nodes. */
   private static final int HUB_OVER_MEAN = 10;
 
@@ -52,7 +52,7 @@ final class FillOrder {
   }
 
   /** The tree of the order, unless the budget runs out. */
-  static Optional<AssemblyTree> of(Laplacian a, Budget budget, Team team) {
+  public static Optional<AssemblyTree> of(Laplacian a, Budget budget, Team team) {
     return new FillOrder(a).find(budget, team);
   }
 

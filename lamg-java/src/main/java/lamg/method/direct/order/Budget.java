@@ -1,7 +1,7 @@
-package lamg.method.direct;
+package lamg.method.direct.order;
 
 /** What a factor may cost, and what it is so far known to cost, while its order is being found. */
-final class Budget {
+public final class Budget {
   /** A step of the ordering waits for memory, and takes as long as this many dense flops. */
   private static final double FLOPS_PER_STEP = 50;
 
@@ -12,18 +12,18 @@ final class Budget {
   private double entriesAhead;
   private double flopsAhead;
 
-  Budget(double maxFlops, double maxEntries) {
+  public Budget(double maxFlops, double maxEntries) {
     this.maxFlops = maxFlops;
     this.maxEntries = maxEntries;
   }
 
   /** The entries above the diagonal in the columns of a front's pivots. */
-  static long entries(long width, long border) {
+  public static long entries(long width, long border) {
     return width * border + width * (width - 1) / 2;
   }
 
   /** The flops of eliminating them: about the sum of the columns' squared lengths. */
-  static double flops(double width, double border) {
+  public static double flops(double width, double border) {
     return width * (border * (border + width) + width * width / 3);
   }
 
@@ -50,7 +50,7 @@ final class Budget {
   }
 
   /** The entries that the factor has at least. */
-  double leastEntries() {
+  public double leastEntries() {
     return entries + entriesAhead;
   }
 }

@@ -1,4 +1,4 @@
-package lamg.method.direct;
+package lamg.method.direct.order;
 
 import java.util.Arrays;
 
@@ -13,12 +13,12 @@ import java.util.Arrays;
  * @param width the number of each front's pivots
  * @param border the number of its other rows
  */
-record AssemblyTree(int fronts, int[] frontOf, int[] parent, int[] width, int[] border) {
+public record AssemblyTree(int fronts, int[] frontOf, int[] parent, int[] width, int[] border) {
   /**
    * Merges fronts into their parents where the zeros that this stores cost less than the front did
    * (Ashcraft and Grimes, 1989). This tree's arrays are used up.
    */
-  AssemblyTree amalgamated() {
+  public AssemblyTree amalgamated() {
     int[] child = new int[fronts];
     int[] sibling = new int[fronts];
     int[] number = new int[fronts];
