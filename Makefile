@@ -17,7 +17,7 @@ test: lint-java lint-python test-java test-python
 
 # The Vector API always draws a warning of its own, which rules out javac's -Werror.
 lint-java:
-	rm -rf lamg-java/target/lint && mkdir -p lamg-java/target/lint
+	rm -rf lamg-java/target/lint lamg-spark/target/lint && mkdir -p lamg-java/target/lint
 	$(MVN) --activate-profiles lint spotless:check test-compile > lamg-java/target/lint/log \
 		|| { cat lamg-java/target/lint/log; false; }
 	! grep -A 2 'WARNING.*\.java:' lamg-java/target/lint/log
@@ -71,10 +71,11 @@ format: $(VENV)/with-tools
 	$(BIN)/ruff format
 
 clean:
-	rm -rf $(JAR) .venv build dist lamg-java/target
+	rm -rf lamg-py/src/lamg/*.jar .venv build dist lamg-java/target lamg-spark/target
 
-$(JAR): pom.xml lamg-java/pom.xml $(shell find lamg-java/src/main)
+$(JAR): pom.xml lamg-java/pom.xml lamg-spark/pom.xml $(shell find lamg-java/src/main lamg-spark/src/main)
 	$(MVN) --quiet -Dmaven.test.skip package
+	cp lamg-spark/target/lamg-spark-all.jar $(@D)/lamg-spark.jar
 	cp lamg-java/target/lamg-all.jar $@
 
 $(BIN)/python:

@@ -73,7 +73,7 @@ public record Hierarchy(
       blocks = blocks == null ? moved.map(List::of) : blocks.zip(moved, Hierarchy::append);
     }
     Gathered last = Gathered.of(moved);
-    var coarsest = new RoughSolver(last.matrix(), settings.seed, settings.driverThreads);
+    var coarsest = new RoughSolver(last.matrix(), "default", settings.seed, settings.driverThreads);
     Shared<long[]> key = scratch.own(graph.share(last.key()));
     Shared<int[]> component = scratch.own(graph.share(coarsest.solver().components()));
     Parts<Layout> layouts =

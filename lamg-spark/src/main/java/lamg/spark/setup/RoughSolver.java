@@ -21,8 +21,9 @@ public final class RoughSolver {
   /** Each node's share of its component's diagonal, or 0 if that is grounded; null if all are. */
   private final double[] share;
 
-  RoughSolver(Laplacian a, long seed, int threads) {
-    solver = Solver.setup(a, Options.defaults().withSeed(seed).withThreads(threads));
+  RoughSolver(Laplacian a, String preset, long seed, int threads) {
+    var options = Options.defaults().withPreset(preset).withSeed(seed).withThreads(threads);
+    solver = Solver.setup(a, options);
     components = a.components(solver.team());
     cycle = a.edges() == 0 ? this::divide : solver.cycle(1)::apply;
     share =

@@ -51,7 +51,8 @@ public final class Shard implements Serializable {
       smoothers = new RoughSolver[layout.blocks().size()];
     }
     if (smoothers[level] == null) {
-      smoothers[level] = new RoughSolver(block(level).interior(CUT_FACTOR), seed, threads);
+      // No factor: whether one fits depends on the heap, and a rebuilt block must not differ.
+      smoothers[level] = new RoughSolver(block(level).interior(CUT_FACTOR), "multigrid", seed, threads);
     }
     return smoothers[level];
   }

@@ -1,7 +1,5 @@
 package lamg.spark.solve;
 
-import static lamg.spark.solve.Columns.dot;
-
 import java.util.Arrays;
 
 /**
@@ -100,10 +98,21 @@ public final class FlexibleCg {
     double[] w = v.get("w", level)[k];
     double[] p = v.get("p", level)[k];
     double[] q = v.get("q", level)[k];
-    return new double[] {
-      dot(z, r), dot(z, w), dot(z, q), dot(r, r), dot(r, w), dot(r, q), dot(w, w), dot(w, q),
-      dot(q, q), dot(p, r), dot(p, q)
-    };
+    double[] sums = new double[PQ + 1];
+    for (int u = 0; u < r.length; u++) {
+      sums[ZR] += z[u] * r[u];
+      sums[ZW] += z[u] * w[u];
+      sums[ZQ] += z[u] * q[u];
+      sums[RR] += r[u] * r[u];
+      sums[RW] += r[u] * w[u];
+      sums[RQ] += r[u] * q[u];
+      sums[WW] += w[u] * w[u];
+      sums[WQ] += w[u] * q[u];
+      sums[QQ] += q[u] * q[u];
+      sums[PR] += p[u] * r[u];
+      sums[PQ] += p[u] * q[u];
+    }
+    return sums;
   }
 
   /** A coefficient over an energy, or 0 for a direction that has none. */
