@@ -21,7 +21,7 @@ final class DenseChoice {
   /** Whether a job of this many flops should use the vector kernels. */
   static boolean vectorized(double flops) {
     long asked = ASKED.addAndGet((long) Math.min(flops, WORTH_COMPILING));
-    return asked >= WORTH_COMPILING && Kernels.vectorized();
+    return (asked >= WORTH_COMPILING || Kernels.expectsMuchWork()) && Kernels.vectorized();
   }
 
   /** Loaded on first use, which keeps the Vector API's classes out of a small solve's start. */

@@ -1,5 +1,7 @@
 package lamg.kernel.dense;
 
+import static lamg.kernel.platform.Fused.multiplyAdd;
+
 /** The dense kernels in plain Java: for small jobs, and for a Java without the Vector API. */
 final class ScalarDenseKernels implements DenseKernels {
   @Override
@@ -24,14 +26,14 @@ final class ScalarDenseKernels implements DenseKernels {
     for (int k = 0; k < depth * BLOCK; k += BLOCK) {
       double factor = b[bAt + k];
       int i = aAt + k;
-      s0 = Math.fma(factor, a[i], s0);
-      s1 = Math.fma(factor, a[i + 1], s1);
-      s2 = Math.fma(factor, a[i + 2], s2);
-      s3 = Math.fma(factor, a[i + 3], s3);
-      s4 = Math.fma(factor, a[i + 4], s4);
-      s5 = Math.fma(factor, a[i + 5], s5);
-      s6 = Math.fma(factor, a[i + 6], s6);
-      s7 = Math.fma(factor, a[i + 7], s7);
+      s0 = multiplyAdd(factor, a[i], s0);
+      s1 = multiplyAdd(factor, a[i + 1], s1);
+      s2 = multiplyAdd(factor, a[i + 2], s2);
+      s3 = multiplyAdd(factor, a[i + 3], s3);
+      s4 = multiplyAdd(factor, a[i + 4], s4);
+      s5 = multiplyAdd(factor, a[i + 5], s5);
+      s6 = multiplyAdd(factor, a[i + 6], s6);
+      s7 = multiplyAdd(factor, a[i + 7], s7);
     }
     c[cAt] -= s0;
     c[cAt + 1] -= s1;
@@ -70,7 +72,7 @@ final class ScalarDenseKernels implements DenseKernels {
   @Override
   public void addMultiple(double factor, double[] x, int xAt, double[] y, int yAt, int length) {
     for (int i = 0; i < length; i++) {
-      y[yAt + i] = Math.fma(factor, x[xAt + i], y[yAt + i]);
+      y[yAt + i] = multiplyAdd(factor, x[xAt + i], y[yAt + i]);
     }
   }
 
@@ -82,10 +84,10 @@ final class ScalarDenseKernels implements DenseKernels {
       double s2 = 0;
       double s3 = 0;
       for (int i = lane; i < length + lane; i += BLOCK) {
-        s0 = Math.fma(x[xAt + i], y[yAt + i], s0);
-        s1 = Math.fma(x[xAt + i + 1], y[yAt + i + 1], s1);
-        s2 = Math.fma(x[xAt + i + 2], y[yAt + i + 2], s2);
-        s3 = Math.fma(x[xAt + i + 3], y[yAt + i + 3], s3);
+        s0 = multiplyAdd(x[xAt + i], y[yAt + i], s0);
+        s1 = multiplyAdd(x[xAt + i + 1], y[yAt + i + 1], s1);
+        s2 = multiplyAdd(x[xAt + i + 2], y[yAt + i + 2], s2);
+        s3 = multiplyAdd(x[xAt + i + 3], y[yAt + i + 3], s3);
       }
       sums[lane] = s0;
       sums[lane + 1] = s1;

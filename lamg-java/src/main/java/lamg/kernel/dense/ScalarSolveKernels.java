@@ -3,6 +3,7 @@ package lamg.kernel.dense;
 import static lamg.kernel.dense.DenseKernels.BLOCK;
 import static lamg.kernel.dense.Trapezoid.GROUP;
 import static lamg.kernel.dense.Trapezoid.TRIANGLE;
+import static lamg.kernel.platform.Fused.multiplyAdd;
 
 /**
  * Substitution in plain Java. For a column that a group lacks, its last one is read again, and
@@ -34,8 +35,8 @@ final class ScalarSolveKernels implements SolveKernels {
     int c3 = BLOCK * (count - 1);
     for (int i = 0; i < first; i++) {
       int j = at + TRIANGLE + (i & -BLOCK) * count + (i & 7);
-      double sum = Math.fma(u[j + c1], x1, Math.fma(u[j], x0, x[i * width + lane]));
-      x[i * width + lane] = Math.fma(u[j + c3], x3, Math.fma(u[j + c2], x2, sum));
+      double sum = multiplyAdd(u[j + c1], x1, multiplyAdd(u[j], x0, x[i * width + lane]));
+      x[i * width + lane] = multiplyAdd(u[j + c3], x3, multiplyAdd(u[j + c2], x2, sum));
     }
   }
 
@@ -58,10 +59,10 @@ final class ScalarSolveKernels implements SolveKernels {
     double s3 = 0;
     for (int i = (first - 1) & -BLOCK; i >= 0; i -= BLOCK) {
       int j = tiles + i * count;
-      s0 = Math.fma(u[j], x[i + lane], s0);
-      s1 = Math.fma(u[j + c1], x[i + lane], s1);
-      s2 = Math.fma(u[j + c2], x[i + lane], s2);
-      s3 = Math.fma(u[j + c3], x[i + lane], s3);
+      s0 = multiplyAdd(u[j], x[i + lane], s0);
+      s1 = multiplyAdd(u[j + c1], x[i + lane], s1);
+      s2 = multiplyAdd(u[j + c2], x[i + lane], s2);
+      s3 = multiplyAdd(u[j + c3], x[i + lane], s3);
     }
     sums[lane] = s0;
     sums[BLOCK + lane] = s1;
@@ -84,7 +85,7 @@ final class ScalarSolveKernels implements SolveKernels {
         int tiles = at + TRIANGLE + BLOCK * Math.min(column, count - 1);
         double sum = 0;
         for (int i = first - 1; i >= 0; i--) {
-          sum = Math.fma(u[tiles + (i & -BLOCK) * count + (i & 7)], x[i * BLOCK + lane], sum);
+          sum = multiplyAdd(u[tiles + (i & -BLOCK) * count + (i & 7)], x[i * BLOCK + lane], sum);
         }
         x[(first + column) * BLOCK + lane] -= sum;
       }

@@ -13,16 +13,26 @@ final class VectorDenseKernels implements DenseKernels {
 
   private static final int STEP = LANES.length();
 
+  /**
+   * A pass over a tile has two halves of four columns each. They lie one below the other, and so
+   * share their broadcasts, unless one register holds a whole block.
+   */
+  private static final int DOWN = STEP < BLOCK ? STEP : 0;
+
+  private static final int ACROSS = STEP < BLOCK ? 0 : 4;
+
   @Override
   public void subtractTile(
       double[] c, int cAt, int stride, double[] a, int aAt, double[] b, int bAt, int depth) {
-    for (int lane = 0; lane < BLOCK; lane += STEP) {
-      subtractLanes(c, cAt + lane, stride, a, aAt + lane, b, bAt, depth);
+    for (int column = 0; column < BLOCK; column += 4 + ACROSS) {
+      for (int row = 0; row < BLOCK; row += STEP + DOWN) {
+        subtractPass(c, cAt + column * stride + row, stride, a, aAt + row, b, bAt + column, depth);
+      }
     }
   }
 
   /** Eight independent sums hide the latency of two fused multiply-adds per cycle. */
-  private static void subtractLanes(
+  private static void subtractPass(
       double[] c, int cAt, int stride, double[] a, int aAt, double[] b, int bAt, int depth) {
     var s0 = DoubleVector.zero(LANES);
     var s1 = s0;
@@ -33,25 +43,27 @@ final class VectorDenseKernels implements DenseKernels {
     var s6 = s0;
     var s7 = s0;
     for (int k = 0; k < depth * BLOCK; k += BLOCK) {
-      var rows = DoubleVector.fromArray(LANES, a, aAt + k);
+      var first = DoubleVector.fromArray(LANES, a, aAt + k);
+      var second = DoubleVector.fromArray(LANES, a, aAt + k + DOWN);
       int j = bAt + k;
-      s0 = DoubleVector.broadcast(LANES, b[j]).fma(rows, s0);
-      s1 = DoubleVector.broadcast(LANES, b[j + 1]).fma(rows, s1);
-      s2 = DoubleVector.broadcast(LANES, b[j + 2]).fma(rows, s2);
-      s3 = DoubleVector.broadcast(LANES, b[j + 3]).fma(rows, s3);
-      s4 = DoubleVector.broadcast(LANES, b[j + 4]).fma(rows, s4);
-      s5 = DoubleVector.broadcast(LANES, b[j + 5]).fma(rows, s5);
-      s6 = DoubleVector.broadcast(LANES, b[j + 6]).fma(rows, s6);
-      s7 = DoubleVector.broadcast(LANES, b[j + 7]).fma(rows, s7);
+      s0 = DoubleVector.broadcast(LANES, b[j]).fma(first, s0);
+      s4 = DoubleVector.broadcast(LANES, b[j + ACROSS]).fma(second, s4);
+      s1 = DoubleVector.broadcast(LANES, b[j + 1]).fma(first, s1);
+      s5 = DoubleVector.broadcast(LANES, b[j + ACROSS + 1]).fma(second, s5);
+      s2 = DoubleVector.broadcast(LANES, b[j + 2]).fma(first, s2);
+      s6 = DoubleVector.broadcast(LANES, b[j + ACROSS + 2]).fma(second, s6);
+      s3 = DoubleVector.broadcast(LANES, b[j + 3]).fma(first, s3);
+      s7 = DoubleVector.broadcast(LANES, b[j + ACROSS + 3]).fma(second, s7);
     }
+    int other = cAt + DOWN + ACROSS * stride;
     DoubleVector.fromArray(LANES, c, cAt).sub(s0).intoArray(c, cAt);
+    DoubleVector.fromArray(LANES, c, other).sub(s4).intoArray(c, other);
     DoubleVector.fromArray(LANES, c, cAt + stride).sub(s1).intoArray(c, cAt + stride);
+    DoubleVector.fromArray(LANES, c, other + stride).sub(s5).intoArray(c, other + stride);
     DoubleVector.fromArray(LANES, c, cAt + 2 * stride).sub(s2).intoArray(c, cAt + 2 * stride);
+    DoubleVector.fromArray(LANES, c, other + 2 * stride).sub(s6).intoArray(c, other + 2 * stride);
     DoubleVector.fromArray(LANES, c, cAt + 3 * stride).sub(s3).intoArray(c, cAt + 3 * stride);
-    DoubleVector.fromArray(LANES, c, cAt + 4 * stride).sub(s4).intoArray(c, cAt + 4 * stride);
-    DoubleVector.fromArray(LANES, c, cAt + 5 * stride).sub(s5).intoArray(c, cAt + 5 * stride);
-    DoubleVector.fromArray(LANES, c, cAt + 6 * stride).sub(s6).intoArray(c, cAt + 6 * stride);
-    DoubleVector.fromArray(LANES, c, cAt + 7 * stride).sub(s7).intoArray(c, cAt + 7 * stride);
+    DoubleVector.fromArray(LANES, c, other + 3 * stride).sub(s7).intoArray(c, other + 3 * stride);
   }
 
   @Override
