@@ -8,7 +8,7 @@ JAR := lamg-py/src/lamg/lamg.jar
 export JJAVA_JVM_OPTS ?= --add-modules jdk.incubator.vector -XX:+UseParallelGC -XX:MaxRAMPercentage=75
 
 .PHONY: notebooks refresh-notebooks test-manual test-notebooks
-.PHONY: bench bench-kernels demo test lint-java lint-python test-java test-python test-packages paper jar format clean
+.PHONY: bench bench-kernels demo test lint-java lint-python test-java test-python test-packages paper picture jar format clean
 
 demo: $(VENV)/with-lamg $(JAR)
 	$(BIN)/python lamg-py/demo.py
@@ -63,6 +63,10 @@ bench-kernels:
 paper: $(VENV)/with-lamg $(JAR)
 	$(BIN)/python benchmarks/paper.py $(GRAPHS)
 
+# Draws the README's picture again.
+picture: $(VENV)/with-tools $(JAR)
+	$(BIN)/python docs/aggregates.py
+
 jar: $(JAR)
 
 format: $(VENV)/with-tools
@@ -90,9 +94,14 @@ $(VENV)/with-tools: pyproject.toml setup.py | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
 	touch $@ $(VENV)/with-lamg
 
+# CHOLMOD and AMGCL are built from source. While that fails, each race tries again and goes on.
 $(VENV)/with-peers: $(VENV)/with-lamg
-	$(BIN)/python -m pip install --quiet apxchol approx-chol pyamg matplotlib psutil
-	touch $@
+	$(BIN)/python -m pip install --quiet apxchol approx-chol pyamg matplotlib psutil \
+		pybind11 setuptools wheel
+	$(BIN)/python -m pip install --quiet 'scikit-sparse<0.5' \
+		&& $(BIN)/python -m pip install --quiet --no-build-isolation pyamgcl \
+		&& touch $@ \
+		|| echo 'Racing without CHOLMOD or AMGCL. benchmarks/peers.py says what they need.'
 
 $(VENV)/with-jupyter: pyproject.toml setup.py | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[notebooks]'

@@ -39,7 +39,7 @@ def main() -> None:
     right.set(title="Voltages, with a current round the slit", aspect="equal")
     for axes in left, middle, right:
         axes.set_axis_off()
-    figure.savefig(Path(__file__).with_suffix(".png"), dpi=100)
+    figure.savefig(Path(__file__).with_suffix(".png"), dpi=100, bbox_inches="tight")
 
 
 if __name__ == "__main__":
