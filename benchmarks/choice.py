@@ -66,7 +66,7 @@ def choice(options: argparse.Namespace) -> None:
             times += ["not run"] * (len(ENTRANTS) - len(times))
             cells = job, name, default["method"], *times, f"{ratios[-1]:.2f}"
             print(f"| {' | '.join(cells)} |", flush=True)
-    print(f"| Worst | | | | | | {max(ratios):.2f} |\n")
+    print(f"| Worst (target at most 1.5) | | | | | | {max(ratios):.2f} |\n")
 
 
 def changes(a: sp.csr_array) -> tuple[sp.csr_array, sp.csr_array]:
@@ -101,6 +101,7 @@ def update(options: argparse.Namespace) -> None:
         " | Iterations after 20%, updated / fresh | After 1e4, updated / fresh |"
     )
     print("|---|---|--:|--:|--:|--:|--:|")
+    print("| Target | | | | at most 0.6 | | at most twice the fresh, plus 15 |")
     for name, a, entrants in inputs("repeat", options):
         if name in MATRICES:  # Changing their weights one by one would make them indefinite.
             continue

@@ -153,7 +153,7 @@ def main() -> None:
     if unknown := set(arguments.names) - set(PUBLISHED):
         parser.error(f"There is no grid {min(unknown)}. Choose from {', '.join(PUBLISHED)}.")
     print(
-        "| Grid | Solver | Method | Set-up, s | Total, s | Lead"
+        "| Grid | Solver | Method | Set-up, s | Total, s | Lead (target 1)"
         " | Iterations | Factor | Work | Residual |"
     )
     print("|---|---|---|--:|--:|--:|--:|--:|--:|--:|")

@@ -21,10 +21,12 @@ from pathlib import Path
 import numpy as np
 from peers import SOLVERS
 from race import FOLDER, JOBS, label
-from runs import cached_graph, load, measure, run_once
+from runs import cached_graph, is_right, load, measure, run_once
 
 import lamg
+from lamg import _archive, _java
 from lamg._gateway import call
+from lamg._java_options import UserOptions
 
 FIRST_SOLVE = """
 import lamg, numpy as np
@@ -33,7 +35,6 @@ lamg.solve(lamg.laplacian(W + W.T), np.arange(100) - 49.5)
 """
 FAMILIES, FILES = ("grid2d", "mesh2d"), ("road-FLA", "spe10", "cnr-2000")
 PROCESSES, LATER_CALLS, LIMIT = 3, 4, 60
-ARCHIVING_SECONDS = 8
 
 
 def seconds(action: Callable[[], object], runs: int) -> float:
@@ -43,6 +44,17 @@ def seconds(action: Callable[[], object], runs: int) -> float:
 
 def fresh_process(code: str, runs: int = 7) -> float:
     return seconds(lambda: subprocess.run([sys.executable, "-c", code], check=True), runs)
+
+
+def await_archive() -> None:
+    """The class-data archive is made once for an installation, and is no part of a first call."""
+    fresh_process(FIRST_SOLVE, runs=1)
+    archive = _archive.place(_java.find(), _java.jar(), UserOptions())
+    deadline = time.monotonic() + LIMIT
+    while archive and not archive.exists() and time.monotonic() < deadline:
+        time.sleep(0.2)
+    if not (archive and archive.exists()):
+        print("Java starts without a class-data archive here; see docs/jvm.md.", file=sys.stderr)
 
 
 def bridge() -> None:
@@ -71,7 +83,7 @@ def calls(graph: Path, count: int, warm: bool) -> list[float]:
     if warm:
         lamg.warm_up(wait=True)
     runs = [run_once("solve", "lamg", a, rng) for _ in range(count)]
-    if not all(run["miss"] <= 1.01 for run in runs):
+    if not all(is_right(run, "lamg") for run in runs):
         sys.exit(f"lamg missed the tolerance on {graph.stem}.")
     return [run["total"] for run in runs]
 
@@ -98,15 +110,19 @@ def first(graphs: dict[str, Path]) -> None:
         ours = float(np.median(in_fresh_processes(graph, 1, warm=False)))
         leads.append(times[peer] / ours)
         print(f"| {name} | {peer} | {times[peer]:.2f} | {ours:.2f} | {leads[-1]:.2f} |", flush=True)
-    print(f"| Geometric mean | | | | {statistics.geometric_mean(leads):.2f} |")
+    print(f"| Geometric mean (target 1.2) | | | | {statistics.geometric_mean(leads):.2f} |")
+    print(f"| Worst (target 0.6) | | | | {min(leads):.2f} |")
 
 
 def warm(graphs: dict[str, Path]) -> None:
     print("| Graph | First call after `warm_up` | Later calls | Ratio |\n|---|--:|--:|--:|")
+    ratios = []
     for name, graph in graphs.items():
         times = in_fresh_processes(graph, 1 + LATER_CALLS, warm=True)
         early, later = np.median(times[:, 0]), np.median(times[:, 1:])
-        print(f"| {name} | {early:.3f} | {later:.3f} | {early / later:.2f} |", flush=True)
+        ratios.append(early / later)
+        print(f"| {name} | {early:.3f} | {later:.3f} | {ratios[-1]:.2f} |", flush=True)
+    print(f"| Worst (target at most 1.4) | | | {max(ratios):.2f} |")
 
 
 def main() -> None:
@@ -118,9 +134,7 @@ def main() -> None:
     usual = [*FAMILIES, *(str(file) for file in files if file.exists())]
     parser.add_argument("graphs", nargs="*", default=usual)
     options = parser.parse_args()
-    # The class-data archive is made once for an installation, and is no part of a first call.
-    fresh_process(FIRST_SOLVE, runs=1)
-    time.sleep(ARCHIVING_SECONDS)
+    await_archive()
     if options.what == "bridge":
         bridge()
         return

@@ -17,6 +17,7 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from itertools import cycle
 from pathlib import Path
 from statistics import fmean, geometric_mean
 
@@ -65,7 +66,9 @@ def size(plot: Path | None, names: list[str]) -> None:
         growths.append(points[-1][1] / points[-2][1])
         costs = " | ".join(f"{cost:.0f}" for _, cost in points)
         print(f"| {name} | {costs} | {growths[-1]:.2f} |", flush=True)
-    print("| Geometric mean " + "| " * len(SCALES) + f"| {geometric_mean(growths):.2f} |")
+    blanks = "| " * len(SCALES)
+    print(f"| Geometric mean (target at most 1.3) {blanks}| {geometric_mean(growths):.2f} |")
+    print(f"| Worst (target at most 1.6) {blanks}| {max(growths):.2f} |")
     if plot:
         draw(curves, plot)
 
@@ -77,7 +80,7 @@ def draw(curves: dict[str, list[tuple[int, float]]], path: Path) -> None:
     with style.context("tableau-colorblind10"):
         figure = Figure(figsize=(6, 3.2), layout="constrained")
         axes = figure.subplots()
-        for (name, points), marker in zip(curves.items(), "os^D", strict=True):
+        for (name, points), marker in zip(curves.items(), cycle("os^D"), strict=False):
             axes.semilogx(*zip(*points, strict=True), marker=marker, label=name)
         axes.set(xlabel="edges", ylabel="set-up and solve, ns per edge", ylim=(0, None))
         axes.legend(ncols=len(curves), loc="lower center")
@@ -169,10 +172,10 @@ def solve_grid(shape: tuple[int, ...], times: int) -> tuple[int, int]:
 def resident() -> None:
     nonzeros, peak = solve_grid((RESIDENT_SIDE,) * 3, 2)
     time.sleep(IDLE_SECONDS)
-    print("| The JVM's resident memory | |\n|---|--:|")
-    print(f"| At its peak on a {RESIDENT_SIDE}³ grid, bytes per nonzero | {peak / nonzeros:.1f} |")
     idle = resident_bytes("VmRSS") / 1e6
-    print(f"| {IDLE_SECONDS} s after its solvers are gone, MB | {idle:.0f} |")
+    print("| The JVM's resident memory | Measured | Target |\n|---|--:|--:|")
+    print(f"| Peak on a {RESIDENT_SIDE}³ grid, bytes per nonzero | {peak / nonzeros:.1f} | 70 |")
+    print(f"| {IDLE_SECONDS} s after its solvers are gone, MB | {idle:.0f} | 200 |")
 
 
 def workers() -> None:
