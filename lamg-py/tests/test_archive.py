@@ -1,6 +1,7 @@
 """The class-data archive: made after a first use, and never a reason to fail."""
 
 import os
+import re
 import shutil
 import time
 from pathlib import Path
@@ -13,7 +14,8 @@ from lamg._java_options import UserOptions
 SOLVE = """
     lamg._java.JAR = lamg._java.Path("lamg.jar").absolute()
     a, b = grid(30), balanced(900)
-    assert residual(a, lamg.solve(a, b), b) <= 1e-8
+    for preset in "default", "multigrid", "direct":
+        assert residual(a, lamg.solve(a, b, preset=preset), b) <= 1e-8
 """
 
 
@@ -32,8 +34,8 @@ def test_it_is_made_once_then_used_and_given_up_if_damaged(start_python, run_pyt
     # A heap of this size has another kind of pointer than the one that made the archive.
     variables["LAMG_JAVA_OPTS"] = "-Xmx40g -Xlog:class+load:file=classes.log"
     run_python(SOLVE, variables)
-    for name in ("lamg.solver.Solver", "lamg.gateway.Codec"):
-        assert f" {name} source: shared objects file" in log.read_text()
+    archived = re.findall(r" lamg\.\S*?(\w+) source: shared objects file", log.read_text())
+    assert {"SolverCommands", "LeanMethod", "Multifrontal"} <= set(archived)
 
     with archive.open("r+b") as file:
         file.seek(archive.stat().st_size // 2)

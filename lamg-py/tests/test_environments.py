@@ -7,15 +7,18 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
+from graphs import balanced, grid, reweighted
 
 import lamg
 from lamg import _cache, _java, _java_options, _window
 
 SOLVE = """
     a, b = grid(60), balanced(3600, 9)
-    solver = lamg.setup(a)
-    assert residual(a, solver.solve(b), b) <= 1e-8
+    for preset in "direct", "multigrid":
+        solver = lamg.setup(a, preset=preset)
+        assert residual(a, solver.solve(b), b) <= 1e-8
 """
 
 
@@ -174,6 +177,36 @@ def doctor(**variables):
 )
 def test_a_java_that_would_not_compile_vector_code_gets_the_scalar_kernels(option, reason):
     assert re.search(rf"kernels  scalar \(.*{reason}", doctor(JAVA_TOOL_OPTIONS=option).stdout)
+
+
+def test_without_fused_multiply_add_nothing_falls_back_on_decimal_arithmetic(run_python, tmp_path):
+    run_python(
+        """
+    a, b = grid(40), balanced(1600, 8)
+    for options in {"preset": "multigrid"}, {"preset": "direct"}, {"indefinite": True}:
+        solver = lamg.setup(a, **options)
+        assert residual(a, solver.solve(b), b) <= 1e-8
+        assert np.isclose(lamg.eigenpairs(solver, 2)[0][1], 2 - 2 * np.cos(np.pi / 40))
+    """,
+        {"LAMG_JAVA_OPTS": "-XX:-UseFMA -Xlog:class+init:file=classes.log"},
+    )
+    initialised = re.findall(r"Initializing '(.+?)'", (tmp_path / "classes.log").read_text())
+    assert "lamg/solver/Solver" in initialised
+    assert "java/math/BigDecimal" not in initialised
+
+
+@pytest.mark.parametrize("options", ["-Xmx40m -XX:+UseG1GC", "-Xmx40g -Dlamg.kernels=scalar"])
+def test_one_solve_has_the_same_bits_in_any_heap_and_on_any_kernels(run_python, tmp_path, options):
+    run_python(
+        """
+    a, b = reweighted(grid(150), 2), balanced(150**2)
+    np.save("x", [lamg.solve(a, b, preset=preset) for preset in ("multigrid", "direct")])
+    """,
+        {"LAMG_JAVA_OPTS": options},
+    )
+    a, b = reweighted(grid(150), 2), balanced(150**2)
+    here = [lamg.solve(a, b, preset=preset) for preset in ("multigrid", "direct")]
+    assert np.array_equal(np.load(tmp_path / "x.npy"), here)
 
 
 def test_the_doctors_advice_can_be_followed():

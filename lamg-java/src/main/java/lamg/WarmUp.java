@@ -27,6 +27,14 @@ public final class WarmUp {
   /** A loop is compiled after its first problem, and again when another takes a new branch. */
   private static final int ROUNDS = 3;
 
+  /** Methods are named, since the choice on a small graph is not that on a large one. */
+  private static final Options MULTIGRID = Options.defaults().withPreset("multigrid");
+
+  private static final Options DIRECT = Options.defaults().withPreset("direct");
+
+  /** With enough solves to come that a factor is forecast and weighed. */
+  private static final Options CHOICE = Options.defaults().withSolves(50);
+
   private static final SolveOptions FEW_ITERATIONS =
       SolveOptions.defaults().withProject(true).withMaxiter(30);
 
@@ -37,22 +45,34 @@ public final class WarmUp {
 
   /** A warm-up of its own, in so many rounds on graphs of this size. */
   public WarmUp(int nodes, int rounds) {
-    List<Supplier<Laplacian>> graphs =
+    List<Supplier<Laplacian>> planar =
         List.of(
             () -> WarmUpGraphs.grid(nodes, 2),
             () -> WarmUpGraphs.scattered(nodes, 1.3),
+            () -> WarmUpGraphs.mesh(nodes));
+    List<Supplier<Laplacian>> others =
+        List.of(
             () -> WarmUpGraphs.hubs(nodes, nodes),
-            () -> WarmUpGraphs.mesh(nodes),
             () -> WarmUpGraphs.grid(nodes, 3),
             () -> WarmUpGraphs.scattered(nodes, 6),
-            () -> WarmUpGraphs.hubs(nodes, nodes / 20));
+            () -> WarmUpGraphs.hubs(nodes, nodes / 20),
+            () -> WarmUpGraphs.stencil(nodes / 2, "fourth-order"),
+            () -> WarmUpGraphs.stencil(nodes / 16, "biharmonic"));
     steps.add(Kernels::expectMuchWork);
     for (int round = 0; round < rounds; round++) {
-      for (Supplier<Laplacian> graph : graphs) {
-        steps.add(() -> solve(graph.get(), Options.defaults(), 1));
+      for (Supplier<Laplacian> graph : planar) {
+        steps.add(() -> solve(graph.get(), MULTIGRID, 1));
+        steps.add(() -> solve(graph.get(), DIRECT, 1));
       }
-      steps.add(() -> solve(WarmUpGraphs.scattered(nodes / 8, 3), Options.defaults(), 8));
-      steps.add(() -> Lamg.eigenpairs(WarmUpGraphs.grid(nodes / 8, 2), 4));
+      for (Supplier<Laplacian> graph : others) {
+        steps.add(() -> solve(graph.get(), MULTIGRID, 1));
+      }
+      for (Options options : List.of(MULTIGRID, DIRECT)) {
+        steps.add(() -> solve(WarmUpGraphs.scattered(nodes / 8, 3), options, Kernels.PANEL));
+        steps.add(() -> Lamg.eigenpairs(Solver.setup(WarmUpGraphs.grid(nodes / 8, 2), options), 4));
+      }
+      steps.add(() -> solve(WarmUpGraphs.mesh(nodes), CHOICE, 1));
+      steps.add(() -> solve(WarmUpGraphs.stencil(nodes / 8, "biharmonic"), CHOICE, 1));
     }
   }
 

@@ -18,6 +18,11 @@ final class WarmUpGraphs {
     return dimensions == 2 ? Gallery.grid(side, side) : Gallery.grid(side, side, side);
   }
 
+  /** One of the gallery's grids with negative weights. */
+  static Laplacian stencil(int nodes, String name) {
+    return Gallery.stencilGrid(name, (int) Math.sqrt(nodes));
+  }
+
   /** Triangles with weights of many sizes, grounded along one side, as from finite elements. */
   static Laplacian mesh(int nodes) {
     var random = new Random(1);

@@ -21,6 +21,33 @@ public final class Rehearsal {
 
   private static final int WINDOW_BYTES = 1 << 12;
 
+  /** The number under which the server holds the solver. */
+  private static final long SOLVER = 1;
+
+  private static final Map<String, Object> ONE_NODE =
+      Map.of(
+          "indptr", new int[] {0, 1},
+          "indices", new int[] {0},
+          "data", new double[] {1},
+          "epsilon", Math.ulp(1.0));
+
+  private static final Map<String, Object> SOLVE =
+      Map.of(
+          "solver",
+          new Codec.Held(SOLVER),
+          "b",
+          new double[] {1},
+          "tol",
+          1e-8,
+          "maxiter",
+          1,
+          "project",
+          false,
+          "iterates",
+          false,
+          "progress",
+          false);
+
   private Rehearsal() {}
 
   /** Calls a server of its own, solves small problems, and exits. */
@@ -33,9 +60,11 @@ public final class Rehearsal {
       say(out, "A\n" + token + "\n");
       in.readLine();
       Codec codec = attach(in, out);
-      say(out, "call\necho\n1\n");
-      var arrays = Map.of("integers", new int[1], "reals", new double[1]);
-      codec.send(Map.of("value", arrays));
+      say(out, "call\nsetup\n" + SOLVER + "\n");
+      codec.send(Map.of("A", ONE_NODE, "options", Map.of("preset", "default")));
+      codec.receive();
+      say(out, "call\nsolve\n" + (SOLVER + 1) + "\n");
+      codec.send(SOLVE);
       codec.receive();
       new WarmUp(NODES, 1).finish();
     } finally {
