@@ -114,7 +114,7 @@ PATH = path(3).toarray()
 @pytest.mark.parametrize(
     ("a", "b", "place"),
     [
-        (PATH / PATH.diagonal()[:, None], [1, 0, -1], r"(?s)symmetric.*0.*1|0.*1.*symmetric"),
+        ([[2, -1, -1], [-1, 2, -1], [-1, -0.5, 2]], [1, 0, -1], r"(?s)symmetric.*1.*2"),
         (spoiled(PATH, (2, 1), np.nan), [1, 0, -1], "row 2, column 1"),
         (sp.csc_array(spoiled(PATH, (2, 1), -np.inf)), [1, 0, -1], "row 2, column 1"),
         (spoiled(PATH, (1, 1), np.inf), [1, 0, -1], "row 1, column 1"),
@@ -148,7 +148,7 @@ def test_a_signed_network_is_indefinite_unless_its_degrees_are_absolute(shared):
 @pytest.mark.filterwarnings("ignore::lamg.AccuracyWarning")
 def test_the_reported_residual_is_true_over_ten_decades_of_weights():
     a, b = reweighted(grid(100), decades=10), balanced(10_000)
-    solution = lamg.setup(a).solve_detailed(b, tol=1e-5)
+    solution = lamg.setup(a, preset="multigrid").solve_detailed(b, tol=1e-5)
     assert solution.converged
     assert_allclose(solution.residual, residual(a, solution.x, b), rtol=0.01, equal_nan=False)
 

@@ -51,10 +51,10 @@ def elasticity(side, clamped):
     return a[free][:, free]
 
 
-def factor(a, b=None, **options):
-    """The convergence factor, from a residual that is recomputed here."""
+def factor(a, b=None, preset="multigrid", **options):
+    """Multigrid's convergence factor, from a residual that is recomputed here."""
     b = a @ (random(a.shape[0]) / np.sqrt(a.diagonal())) if b is None else b
-    solution = lamg.setup(a, **options).solve_detailed(b)
+    solution = lamg.setup(a, preset=preset, **options).solve_detailed(b)
     reached = residual(a, solution.x, b)
     assert reached <= 1e-8
     return reached ** (1 / solution.iterations)
@@ -102,16 +102,18 @@ def test_each_component_gets_test_vectors_of_its_own():
     assert factor(a, b) < 0.6
 
 
-@pytest.mark.parametrize("clamped", [0, 1])
-def test_elasticity_needs_no_rigid_body_modes(clamped):
-    assert factor(elasticity(50, clamped)) < 0.45
+# A small clamped plate is left to the lean hierarchy, whose steps are slower but far cheaper.
+@pytest.mark.parametrize(("side", "clamped"), [(50, 0), (150, 1)])
+def test_elasticity_needs_no_rigid_body_modes(side, clamped):
+    assert factor(elasticity(side, clamped)) < 0.45
 
 
 def test_a_mass_matrix_is_not_coarsened():
     line = sp.diags_array([1.0, 4, 1], offsets=[-1, 0, 1], shape=(50, 50))
     a = sp.csr_array(sp.kron(line, line))
     assert len(lamg.setup(a).levels) == 1
-    assert factor(a) < 0.3
+    assert lamg.setup(a, preset="multigrid").method == "relaxation"
+    assert factor(a) < 0.5  # CG's bound for a condition number of 9, at one product a step.
 
 
 def test_fill_is_bounded_on_a_matrix_without_geometry():
@@ -132,7 +134,7 @@ def test_a_hidden_null_space_ends_at_the_best_iterate():
 def test_a_right_hand_side_outside_a_hidden_range_is_not_solved():
     b = np.zeros(32**2)
     b[:2] = 1, -1
-    with pytest.raises(lamg.ConvergenceError):
+    with pytest.raises(lamg.InconsistentError):
         lamg.solve(stencil_grid("stretched", 32), b)
 
 
@@ -226,10 +228,11 @@ def test_one_negative_edge_is_allowed_up_to_the_effective_conductance():
     ],
 )
 @pytest.mark.parametrize("shift", [1e-7, 0.1])
-def test_a_negative_shift_is_refused_by_the_set_up(matrix, shift):
+@pytest.mark.parametrize("preset", ["default", "multigrid", "direct"])
+def test_a_negative_shift_is_refused_by_the_set_up(matrix, shift, preset):
     a = matrix()
     with pytest.raises(lamg.IndefiniteError, match="MINRES"):
-        lamg.setup(a - shift * sp.eye(a.shape[0]))
+        lamg.setup(a - shift * sp.eye(a.shape[0]), preset=preset)
 
 
 def test_the_published_preset_scales_and_refuses_too():
@@ -248,13 +251,14 @@ KINDS = {
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_blocks_preconditioner_and_levels_work_as_for_a_laplacian(kind):
+@pytest.mark.parametrize("preset", ["default", "multigrid"])
+def test_blocks_preconditioner_and_levels_work_as_for_a_laplacian(kind, preset):
     a = KINDS[kind]()
-    solver = lamg.setup(a)
+    solver = lamg.setup(a, preset=preset)
     b = a @ random(40**2, 9)
     x = solver.solve(b)
     assert residual(a, x, b) <= 1e-8
-    assert_array_equal(x, lamg.setup(a).solve(b))
+    assert_array_equal(x, lamg.setup(a, preset=preset).solve(b))
     gram = b.T @ (solver.aspreconditioner() @ b)
     assert_allclose(gram, gram.T, atol=1e-6 * gram.max())
     assert np.linalg.eigvalsh(gram)[0] > 0
@@ -272,7 +276,7 @@ def test_small_matrices_agree_with_a_dense_solver(seed, nodes, margin):
     scale = 10 ** rng.uniform(-1, 1, nodes)
     a *= np.outer(scale, scale)
     b = rng.standard_normal(nodes)
-    if margin < 0:
+    if margin < 0 < np.linalg.eigvalsh(a)[-1]:
         with pytest.raises(lamg.IndefiniteError):
             lamg.setup(a)
     else:

@@ -20,7 +20,7 @@ FIEDLER_VALUE = 2 - 2 * np.cos(np.pi / SIDE)
 
 @pytest.fixture(scope="module")
 def solver():
-    return lamg.setup(A)
+    return lamg.setup(A, preset="multigrid")
 
 
 @pytest.mark.parametrize("columns", [(), (1,), (3,), (19,)])

@@ -64,7 +64,8 @@ final class Symmetrizer {
       }
     }
     return mean(
-        IntStream.range(0, a.entries()).anyMatch(e -> unit[a.index()[e]] && mirror[e] == 0));
+        IntStream.range(0, a.entries())
+            .anyMatch(e -> unit[a.index()[e]] && mirror[e] != a.value()[e]));
   }
 
   private static double[] mirrors(SparseMatrix a) {
@@ -112,7 +113,7 @@ final class Symmetrizer {
     for (int row = 0; row < a.rows(); row++) {
       for (int e = a.start()[row]; e < a.start()[row + 1]; e++) {
         int column = a.index()[e];
-        if (!unit[column] && !(gap(row, e) <= share * Math.min(size[row], size[column]))) {
+        if (!(gap(row, e) <= share * Math.min(size[row], size[column]))) {
           return refusal(row, column, a.value()[e], mirror[e]);
         }
       }
@@ -120,8 +121,12 @@ final class Symmetrizer {
     return null;
   }
 
+  /** How far an entry is from its mirror. A kept column needs none, nor do the zeros across. */
   private double gap(int row, int e) {
-    return Math.abs(scale(row) * a.value()[e] - scale(a.index()[e]) * mirror[e]);
+    int column = a.index()[e];
+    return unit[row] || unit[column]
+        ? 0
+        : Math.abs(scale(row) * a.value()[e] - scale(column) * mirror[e]);
   }
 
   /** The mean of the scaled matrix and its transpose. Its row sums are no finer than their gaps. */
@@ -135,7 +140,7 @@ final class Symmetrizer {
       double gaps = 0;
       for (int e = a.start()[row]; e < a.start()[row + 1]; e++) {
         int column = a.index()[e];
-        gaps += unit[column] ? 0 : gap(row, e);
+        gaps += gap(row, e);
         // An entry without a mirror is a kept column's, or noise that cancelled on the other side.
         if (mirror[e] != 0 && a.value()[e] != 0) {
           double entry = scale(row) * a.value()[e];

@@ -1,6 +1,7 @@
 package lamg.iterate;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 
@@ -8,6 +9,9 @@ import lamg.kernel.Team;
 public final class Trial {
   /** It goes this far, so that one slow or negative mode in ten million shows. */
   private static final double REDUCTION = 1e-4;
+
+  /** CG meets a negative energy well within so many steps, unless it is all but none. */
+  private static final int SEARCH_STEPS = 20;
 
   private Trial() {}
 
@@ -18,6 +22,26 @@ public final class Trial {
    */
   public static boolean keepsTo(
       double rate, Method method, NullSpace nullSpace, long seed, Team team) {
+    DoubleSupplier step = begin(method, nullSpace, seed, team);
+    for (double allowed = 1; ; allowed *= rate) {
+      double left = step.getAsDouble();
+      if (left <= REDUCTION || !(left <= allowed)) {
+        return left <= REDUCTION;
+      }
+    }
+  }
+
+  /** Refuses the matrix if CG around a method's cycle meets a negative energy, at any rate. */
+  public static void checkEnergies(Method method, NullSpace nullSpace, long seed, Team team) {
+    DoubleSupplier step = begin(method, nullSpace, seed, team);
+    double left = 1;
+    for (int steps = 0; steps < SEARCH_STEPS && left > REDUCTION; steps++) {
+      left = step.getAsDouble();
+    }
+  }
+
+  /** Each call of the result takes a step, and gives the share of the residual that is left. */
+  private static DoubleSupplier begin(Method method, NullSpace nullSpace, long seed, Team team) {
     Laplacian a = nullSpace.matrix();
     double[] r = new double[a.nodes()];
     Arrays.setAll(r, u -> Math.sqrt(a.diagonal(u)) * Noise.uniform(seed, u));
@@ -25,13 +49,10 @@ public final class Trial {
     double first = scaledNorm(a, r);
     var cg = new PreconditionedCg(nullSpace, method.cycle(1), 1, team);
     cg.start(r);
-    for (double allowed = 1; ; allowed *= rate) {
+    return () -> {
       cg.step(new boolean[] {true}, new double[1]);
-      double norm = scaledNorm(a, r);
-      if (norm <= REDUCTION * first || !(norm <= allowed * first)) {
-        return norm <= REDUCTION * first;
-      }
-    }
+      return Vectors.quotient(scaledNorm(a, r), first);
+    };
   }
 
   private static double scaledNorm(Laplacian a, double[] r) {

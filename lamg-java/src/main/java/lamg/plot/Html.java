@@ -23,22 +23,18 @@ public final class Html {
   public static String of(Solver solver) {
     var table =
         new StringBuilder("<table>\n<caption>" + Markup.escape(solver.headline()) + "</caption>\n");
-    if (!solver.iterative()) {
-      return table + "<tbody>" + row("td", "factored") + "</tbody>\n</table>";
-    }
     table.append("<thead>");
     table.append(row("th", "level", "kind", "nodes", "edges")).append("</thead>\n<tbody>\n");
-    List<Level> levels = solver.levels();
+    List<Level> levels = solver.shownLevels();
     for (int i = 0; i < levels.size(); i++) {
       Level level = levels.get(i);
       table.append(
           row("td", i, level.kind(), format("%,d", level.nodes()), format("%,d", level.edges())));
     }
     return table
-        + format(
-            "</tbody>\n<tfoot><tr><td colspan=\"4\">operator complexity %.2f, grid complexity"
-                + " %.2f</td></tr></tfoot>\n</table>",
-            solver.operatorComplexity(), solver.gridComplexity());
+        + "</tbody>\n<tfoot><tr><td colspan=\"4\">"
+        + solver.footnote()
+        + "</td></tr></tfoot>\n</table>";
   }
 
   /** A table of how the solve went. */

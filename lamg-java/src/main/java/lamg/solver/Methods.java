@@ -156,7 +156,7 @@ final class Methods {
     Laplacian a = nullSpace.matrix();
     if (paper) {
       // The published cycle cannot tell an indefinite matrix, so a few steps of CG look first.
-      Trial.keepsTo(FAST_RATE, LeanMethod.setup(a, seed, team), nullSpace, seed, team);
+      Trial.checkEnergies(LeanMethod.setup(a, seed, team), nullSpace, seed, team);
       return Plan.only(published(a), new NullSpace(a, team), false);
     }
     if (options.preset().equals("direct")) {
@@ -185,14 +185,17 @@ final class Methods {
     return cheaper(factoring, nullSpace, true, steps, () -> leanFirst(nullSpace, reserve, strong));
   }
 
-  /** One solve is its own trial. Before many, and in experiments, the set-up makes one. */
+  /**
+   * One solve is its own trial. The set-up makes one before many, in experiments, and where it
+   * costs next to nothing, so that an indefinite matrix is refused there and not by the solve.
+   */
   private Method leanFirst(
       NullSpace nullSpace, DoubleFunction<Method> reserve, Supplier<Method> strong) {
     Method lean = lean(nullSpace.matrix());
     Supplier<Method> proven =
         new Lazy<>(
             () -> Trial.keepsTo(FAST_RATE, lean, nullSpace, seed, team) ? lean : strong.get());
-    boolean tryNow = options.solves() > 1 || !mayFactor();
+    boolean tryNow = options.solves() > 1 || !mayFactor() || Work.trifling(nullSpace.matrix());
     return tryNow && proven.get() != lean ? proven.get() : new Escalation(lean, reserve, proven);
   }
 
@@ -219,15 +222,22 @@ final class Methods {
                   new Methods(multigrid, Structure.NONE, team)
                       .choose(new NullSpace(a, team))
                       .method());
-      return new Plan(direct, nullSpace, general, columns -> null, behind);
+      return new Plan(backed(direct, behind), nullSpace, general, columns -> null, behind);
     }
     Method method = iterative.get();
     IntFunction<Method> forBlock =
-        columns ->
-            factoring.ifLessThan(
-                Work.leanSteps(a, Work.BLOCK_SHARE * columns * Math.min(steps, SLIGHT_STEPS)),
-                Work.BLOCK_SHARE * columns);
+        columns -> {
+          double share = Work.BLOCK_SHARE * columns;
+          double work = Work.leanSteps(a, share * Math.min(steps, SLIGHT_STEPS));
+          Method factor = factoring.ifLessThan(work, share);
+          return factor == null ? null : backed(factor, () -> method);
+        };
     return new Plan(method, nullSpace, general, forBlock, () -> method);
+  }
+
+  /** A factor that nobody asked for must not fail where multigrid would not. */
+  private static Method backed(Method direct, Supplier<Method> multigrid) {
+    return new Escalation(direct, steps -> multigrid.get(), () -> direct);
   }
 
   private Plan factored(NullSpace nullSpace, boolean general) {

@@ -36,7 +36,7 @@ public final class Solver implements MatrixSource {
   private final Pool<Preconditioner> preconditioners;
 
   /** This solver with a factor, once a block has repaid one. */
-  private final AtomicReference<Solver> factored = new AtomicReference<>();
+  private final AtomicReference<Solver> withFactor = new AtomicReference<>();
 
   private Solver(
       Laplacian a, Options options, Recast recast, Plan plan, Methods.Structure structure) {
@@ -99,7 +99,7 @@ public final class Solver implements MatrixSource {
     var exact =
         new Plan(
             direct, plan.nullSpace(), plan.mayHideNullVectors(), any -> null, plan.multigrid());
-    return factored.updateAndGet(
+    return withFactor.updateAndGet(
         known -> known != null ? known : new Solver(a, options, recast, exact, structure));
   }
 
@@ -262,25 +262,46 @@ public final class Solver implements MatrixSource {
         Locale.ROOT, "%s method, %,d nodes, %,d edges", method(), a.nodes(), a.edges());
   }
 
-  /** Whether the levels are the method's own, so that showing them costs nothing. */
+  /** Behind a large factor may stand the wide hierarchy, which is too dear to build for a look. */
+  private boolean levelsAtHand() {
+    return !factored() || !plan.mayHideNullVectors() || Work.trifling(a);
+  }
+
+  private boolean factored() {
+    return method().equals("direct");
+  }
+
+  /** The levels for a table: all, if they are at hand. */
   @Internal
-  public boolean iterative() {
-    return !method().equals("direct");
+  public List<Level> shownLevels() {
+    return levelsAtHand() ? levels() : List.of(new Level(Tier.finest(a)));
+  }
+
+  /** The line under that table. */
+  @Internal
+  public String footnote() {
+    if (factored() && shownLevels().size() == 1) {
+      return "solved by a factor";
+    }
+    return String.format(
+        Locale.ROOT,
+        "%soperator complexity %.2f, grid complexity %.2f",
+        factored() ? "solved by a factor; multigrid would have these levels, " : "",
+        operatorComplexity(),
+        gridComplexity());
   }
 
   /** The method, and the table of its levels. */
   @Override
   public String toString() {
-    if (!iterative()) {
-      return headline();
-    }
+    List<Level> shown = shownLevels();
     var table =
         new StringBuilder(
             headline()
                 + "\n"
                 + String.format("%5s  %-11s %13s %13s\n", "level", "kind", "nodes", "edges"));
-    for (int i = 0; i < levels().size(); i++) {
-      Level level = levels().get(i);
+    for (int i = 0; i < shown.size(); i++) {
+      Level level = shown.get(i);
       table.append(
           String.format(
               Locale.ROOT,
@@ -290,11 +311,6 @@ public final class Solver implements MatrixSource {
               level.nodes(),
               level.edges()));
     }
-    return table
-        + String.format(
-            Locale.ROOT,
-            "operator complexity %.2f, grid complexity %.2f",
-            operatorComplexity(),
-            gridComplexity());
+    return table + footnote();
   }
 }

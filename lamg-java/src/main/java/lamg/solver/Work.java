@@ -33,6 +33,9 @@ final class Work {
   /** A column of a block costs this share of a solve, with either method. */
   static final double BLOCK_SHARE = 0.45;
 
+  /** Nobody waits for this much. */
+  private static final double TRIFLE = 1e7;
+
   private Work() {}
 
   /** The entries of a matrix, with an allowance for each row. */
@@ -46,6 +49,11 @@ final class Work {
 
   static double leanSteps(Laplacian a, double steps) {
     return LEAN_STEP * steps * size(a);
+  }
+
+  /** Whether a whole lean solve is too short to notice. */
+  static boolean trifling(Laplacian a) {
+    return leanSteps(a, USUAL_STEPS) < TRIFLE;
   }
 
   static double ordering(Laplacian a) {

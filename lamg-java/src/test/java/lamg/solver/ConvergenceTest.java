@@ -24,15 +24,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The default solver converges on every kind of graph, within a stated number of iterations. */
+/** Multigrid converges on every kind of graph, within a stated number of iterations. */
 class ConvergenceTest {
+  private static final Options MULTIGRID = Options.defaults().withPreset("multigrid");
+
   private static Solver assertSolves(Laplacian a, int threads, int iterations) {
-    Solver solver = Solver.setup(a, Options.defaults().withThreads(threads));
+    Solver solver = Solver.setup(a, MULTIGRID.withThreads(threads));
     double[] b = consistent(a, 1);
     Solution solution = solver.solveDetailed(b);
     assertTrue(solution.converged(), solution + "\n" + solver);
     assertTrue(residual(a, solution.x(), b) <= 1.01e-8);
     assertTrue(solution.iterations() <= iterations, solution + "\n" + solver);
+    assertTrue(residual(a, Solver.setup(a, Options.defaults()).solve(b), b) <= 1.01e-8);
     return solver;
   }
 
@@ -142,7 +145,7 @@ class ConvergenceTest {
         SolveOptions.defaults()
             .withTol(1e-4)
             .withCallback(x -> residuals.add(Composites.residual(a, x[0], b)));
-    Solver solver = Solver.setup(a, Options.defaults().withThreads(threads));
+    Solver solver = Solver.setup(a, MULTIGRID.withThreads(threads));
     double[] history = solver.solveDetailed(b, watched).history();
     assertTrue(history.length > 5);
     for (int step = 1; step < history.length; step++) {
@@ -187,8 +190,9 @@ class ConvergenceTest {
     assertSolves(builder.build(), 2, 25);
   }
 
-  @Test
-  void whenOutliersHangByWeightsFarBelowRounding() {
+  @ParameterizedTest
+  @ValueSource(strings = {"default", "multigrid"})
+  void whenOutliersHangByWeightsFarBelowRounding(String preset) {
     var builder = grid(60, 20, new Random(0), 1);
     IntStream.range(0, 20).forEach(i -> builder.edge(3600 + i, 170 * i, Math.pow(10, -15 * i)));
     builder.edge(3610, 3611, 0.3).edge(3611, 3612, 0.7);
@@ -197,7 +201,8 @@ class ConvergenceTest {
     b[0] = 0.3;
     b[1000] = -0.1;
     b[3000] = -0.2;
-    assertTrue(residual(a, Solver.setup(a, Options.defaults()).solve(b), b) <= 1e-8);
+    double[] x = Solver.setup(a, Options.defaults().withPreset(preset)).solve(b);
+    assertTrue(residual(a, x, b) <= 1e-8);
   }
 
   @ParameterizedTest

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 class SolverTest {
   private static Solver setup(Laplacian a, int threads) {
-    return Lamg.setup(a, Lamg.options().withThreads(threads));
+    return Lamg.setup(a, Lamg.options().withPreset("multigrid").withThreads(threads));
   }
 
   private static double dot(double[] x, double[] y) {
