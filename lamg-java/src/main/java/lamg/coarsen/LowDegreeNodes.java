@@ -17,6 +17,12 @@ public final class LowDegreeNodes {
   /** 1 for a chosen node, else 0. */
   final byte[] chosen;
 
+  /**
+   * Whether a chosen node's row lists this one. Its own row need not tell: weights of both signs
+   * can cancel exactly in one row, and leave a speck in the other.
+   */
+  private final boolean[] barred;
+
   /** The chosen nodes of each block, and lastly those of the seams. */
   final IntList[] groups;
 
@@ -26,6 +32,7 @@ public final class LowDegreeNodes {
     this.graph = graph;
     blocks = graph.blocks(team);
     chosen = new byte[graph.nodes()];
+    barred = new boolean[graph.nodes()];
     groups = IntList.several(blocks.count() + 1);
     IntList[] deferred = IntList.several(blocks.count());
     team.forTiles(blocks, (part, from, to) -> chooseWithin(part, from, to, deferred[part]));
@@ -40,7 +47,7 @@ public final class LowDegreeNodes {
     int low = blocks.from(part);
     int last = blocks.to(part) - 1;
     for (int u = from; u < to; u++) {
-      if (graph.degree(u) <= maxDegree) {
+      if (!barred[u] && graph.degree(u) <= maxDegree) {
         int outside = 0;
         int blocked = 0;
         for (int e = graph.start[u]; e < graph.start[u + 1]; e++) {
@@ -51,8 +58,7 @@ public final class LowDegreeNodes {
         if (outside < 0) {
           deferred.add(u);
         } else if (blocked == 0) {
-          chosen[u] = 1;
-          groups[part].add(u);
+          choose(u, groups[part]);
         }
       }
     }
@@ -64,8 +70,17 @@ public final class LowDegreeNodes {
         return;
       }
     }
+    if (!barred[u]) {
+      choose(u, group);
+    }
+  }
+
+  private void choose(int u, IntList group) {
     chosen[u] = 1;
     group.add(u);
+    for (int e = graph.start[u]; e < graph.start[u + 1]; e++) {
+      barred[Entries.column(graph.entries[e])] = true;
+    }
   }
 
   /** The number of chosen nodes. */
