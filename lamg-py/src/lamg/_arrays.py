@@ -8,6 +8,7 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
+from lamg import _jvm
 from lamg._errors import InputError
 from lamg._gateway import call
 from lamg._read import Graph
@@ -75,6 +76,7 @@ def csr_parts(A: Matrix) -> dict[str, Any]:
             "A is a LinearOperator, but lamg needs the entries of the matrix. Pass the sparse "
             "matrix that it was made from; for a small one, A @ numpy.eye(A.shape[0])."
         )
+    _jvm.launched()  # Java starts while the matrix is converted.
     if not sp.issparse(A):
         A = real_array(A, "A")
     elif max(A.shape[0], A.nnz) > _QUICKLY_CONVERTED:
