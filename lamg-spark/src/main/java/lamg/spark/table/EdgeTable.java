@@ -93,6 +93,11 @@ public final class EdgeTable {
           "Column \"%s\" of edges is null in %s. Drop such rows, with dropna."
               .formatted(row.isNullAt(0) ? "src" : "dst", edge(row)));
     }
+    if ("".equals(row.get(0)) || "".equals(row.get(1))) {
+      throw new InputException(
+          "Column \"%s\" of edges is empty in %s. Complete that edge, or drop it."
+              .formatted("".equals(row.get(0)) ? "src" : "dst", edge(row)));
+    }
     if (row.isNullAt(2) || !Double.isFinite(row.getDouble(2))) {
       throw new InputException(
           "Column \"weight\" of edges is %s in %s. Give a finite weight, or drop such rows."
