@@ -47,6 +47,13 @@ public interface DenseKernels {
       int gap,
       int stride);
 
+  /**
+   * Adds exactly {@code length} entries of x to their places in y.
+   *
+   * @param runEnd where each run of consecutive places ends
+   */
+  void addRuns(double[] x, int xAt, int length, int[] runEnd, int[] place, double[] y, int yAt);
+
   /** Adds {@code factor x} to y. */
   void addMultiple(double factor, double[] x, int xAt, double[] y, int yAt, int length);
 

@@ -70,6 +70,14 @@ final class ScalarDenseKernels implements DenseKernels {
   }
 
   @Override
+  public void addRuns(
+      double[] x, int xAt, int length, int[] runEnd, int[] place, double[] y, int yAt) {
+    for (int i = 0; i < length; i++) {
+      y[yAt + place[i]] += x[xAt + i];
+    }
+  }
+
+  @Override
   public void addMultiple(double factor, double[] x, int xAt, double[] y, int yAt, int length) {
     for (int i = 0; i < length; i++) {
       y[yAt + i] = multiplyAdd(factor, x[xAt + i], y[yAt + i]);

@@ -122,4 +122,37 @@ final class ScalarSolveKernels implements SolveKernels {
       }
     }
   }
+
+  @Override
+  public void gatherRows(double[] source, int[] index, int at, double[] target, int from, int to) {
+    for (int i = from; i < to; i++, at++) {
+      System.arraycopy(source, index[at] * BLOCK, target, i * BLOCK, BLOCK);
+    }
+  }
+
+  @Override
+  public void scatterRows(double[] source, int rows, int[] index, int at, double[] target) {
+    for (int i = 0; i < rows; i++, at++) {
+      System.arraycopy(source, i * BLOCK, target, index[at] * BLOCK, BLOCK);
+    }
+  }
+
+  @Override
+  public void addRows(double[] source, int[] index, double[] target, int from, int to) {
+    for (int i = from; i < to; i++) {
+      for (int lane = 0; lane < BLOCK; lane++) {
+        target[i * BLOCK + lane] += source[index[i] * BLOCK + lane];
+      }
+    }
+  }
+
+  @Override
+  public void scaleRows(
+      double[] source, int at, double[] factors, double[] target, int from, int to) {
+    for (int i = from; i < to; i++, at++) {
+      for (int lane = 0; lane < BLOCK; lane++) {
+        target[i * BLOCK + lane] = factors[i] * source[at * BLOCK + lane];
+      }
+    }
+  }
 }

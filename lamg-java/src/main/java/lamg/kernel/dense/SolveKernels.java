@@ -32,4 +32,18 @@ public interface SolveKernels {
 
   /** Back substitution through the same. */
   void backwardSparsePanel(byte[] lengths, int[] rows, double[] u, double[] x);
+
+  /**
+   * Sets some rows of a panel to those of another, which {@code index} names from {@code at} on.
+   */
+  void gatherRows(double[] source, int[] index, int at, double[] target, int from, int to);
+
+  /** Copies a panel's first rows to those of another, which are named in the same way. */
+  void scatterRows(double[] source, int rows, int[] index, int at, double[] target);
+
+  /** Adds to some rows of a panel the row of another that {@code index} names for each. */
+  void addRows(double[] source, int[] index, double[] target, int from, int to);
+
+  /** Sets some rows of a panel to those of another from {@code at} on, each times its factor. */
+  void scaleRows(double[] source, int at, double[] factors, double[] target, int from, int to);
 }

@@ -92,6 +92,22 @@ final class VectorDenseKernels implements DenseKernels {
   }
 
   @Override
+  public void addRuns(
+      double[] x, int xAt, int length, int[] runEnd, int[] place, double[] y, int yAt) {
+    for (int run = 0, i = 0; i < length; run++) {
+      int end = Math.min(length, runEnd[run]);
+      int to = yAt + place[i];
+      for (; i + STEP <= end; i += STEP, to += STEP) {
+        var term = DoubleVector.fromArray(LANES, x, xAt + i);
+        DoubleVector.fromArray(LANES, y, to).add(term).intoArray(y, to);
+      }
+      for (; i < end; i++, to++) {
+        y[to] += x[xAt + i];
+      }
+    }
+  }
+
+  @Override
   public void addMultiple(double factor, double[] x, int xAt, double[] y, int yAt, int length) {
     var scale = DoubleVector.broadcast(LANES, factor);
     for (int i = 0; i < length; i += STEP) {

@@ -156,4 +156,47 @@ final class VectorSolveKernels implements SolveKernels {
       }
     }
   }
+
+  @Override
+  public void gatherRows(double[] source, int[] index, int at, double[] target, int from, int to) {
+    for (int i = from; i < to; i++, at++) {
+      for (int lane = 0; lane < BLOCK; lane += LANES.length()) {
+        DoubleVector.fromArray(LANES, source, index[at] * BLOCK + lane)
+            .intoArray(target, i * BLOCK + lane);
+      }
+    }
+  }
+
+  @Override
+  public void scatterRows(double[] source, int rows, int[] index, int at, double[] target) {
+    for (int i = 0; i < rows; i++, at++) {
+      for (int lane = 0; lane < BLOCK; lane += LANES.length()) {
+        DoubleVector.fromArray(LANES, source, i * BLOCK + lane)
+            .intoArray(target, index[at] * BLOCK + lane);
+      }
+    }
+  }
+
+  @Override
+  public void addRows(double[] source, int[] index, double[] target, int from, int to) {
+    for (int i = from; i < to; i++) {
+      for (int lane = 0; lane < BLOCK; lane += LANES.length()) {
+        var term = DoubleVector.fromArray(LANES, source, index[i] * BLOCK + lane);
+        DoubleVector.fromArray(LANES, target, i * BLOCK + lane)
+            .add(term)
+            .intoArray(target, i * BLOCK + lane);
+      }
+    }
+  }
+
+  @Override
+  public void scaleRows(
+      double[] source, int at, double[] factors, double[] target, int from, int to) {
+    for (int i = from; i < to; i++, at++) {
+      for (int lane = 0; lane < BLOCK; lane += LANES.length()) {
+        var row = DoubleVector.fromArray(LANES, source, at * BLOCK + lane);
+        DoubleVector.broadcast(LANES, factors[i]).mul(row).intoArray(target, i * BLOCK + lane);
+      }
+    }
+  }
 }

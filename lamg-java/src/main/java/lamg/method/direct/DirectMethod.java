@@ -38,7 +38,7 @@ public record DirectMethod(Laplacian matrix, Analysis analysis, Factor factor, T
 
   @Override
   public Iteration iteration(int width) {
-    return new DirectIteration(matrix, factor.solves(width, team), width, team);
+    return new DirectIteration(factor.solves(width, team));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package lamg.method.direct;
 
+import java.util.Arrays;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
 
@@ -16,6 +17,13 @@ public sealed interface Factor permits Cholesky, Pivoted {
   interface Solves {
     /** Sets x to the solution for b, which may be the same array. */
     void solve(double[] b, double[] x);
+
+    /** Adds the solution for b to x. */
+    default void addSolution(double[] b, double[] x) {
+      double[] solution = new double[x.length];
+      solve(b, solution);
+      Arrays.setAll(x, i -> x[i] + solution[i]);
+    }
   }
 
   /**

@@ -20,13 +20,16 @@ import lamg.kernel.dense.DenseKernels;
  */
 final class Multifrontal {
   /** The pivots whose update is applied at once: a block of them stays in the first cache. */
-  private static final int DEPTH = 64;
+  private static final int DEPTH = 128;
 
   /** The blocks of rows that are updated together, whose panel stays in the second cache. */
   private static final int STRIP = 12;
 
   /** Smaller fronts are not worth sharing among threads. */
   private static final int MIN_SHARED = 192;
+
+  /** An update is added run by run if its runs of consecutive rows are this long on average. */
+  private static final int MIN_RUN = 7;
 
   private static final double[] ZEROS = new double[2048];
 
@@ -89,6 +92,8 @@ final class Multifrontal {
     private final double[][] stacks = {new double[0], new double[0]};
     private final int[] top = new int[2];
     private final int[] place = new int[s.largestFront + rule.extra];
+    private final int[] runEnd = new int[place.length];
+    private boolean inRuns;
     private double[] panels = new double[0];
     private double[] columns;
     private Layout layout;
@@ -173,6 +178,7 @@ final class Multifrontal {
         place[i] = s.rowInParent[row++] + extra;
       }
       int from = updateAt[child];
+      inRuns = size >= MIN_RUN * MIN_RUN && findRuns(size) * MIN_RUN <= size;
       if (shared && size >= MIN_SHARED) {
         int parts = size / 32;
         team.run(
@@ -190,13 +196,28 @@ final class Multifrontal {
       }
     }
 
+    /** Notes where each run of consecutive places ends, and returns their number. */
+    private int findRuns(int size) {
+      int runs = 0;
+      for (int i = 1; i < size; i++) {
+        runEnd[runs] = i;
+        runs += (place[i - 1] + 1 - place[i]) >>> 31;
+      }
+      runEnd[runs] = size;
+      return runs + 1;
+    }
+
     private void extendAdd(double[] update, int from, double[] stack, int at, int first, int end) {
       int[] place = this.place;
       for (int j = first; j < end; j++) {
         int source = from + columnAt(j);
         int target = at + columnAt(place[j]);
-        for (int i = 0; i <= j; i++) {
-          stack[target + place[i]] += update[source + i];
+        if (inRuns) {
+          kernels.addRuns(update, source, j + 1, runEnd, place, stack, target);
+        } else {
+          for (int i = 0; i <= j; i++) {
+            stack[target + place[i]] += update[source + i];
+          }
         }
       }
     }
@@ -208,7 +229,8 @@ final class Multifrontal {
     private void eliminate(int front, double[] stack, int at) {
       int border = s.border[front] + rule.extra;
       int k = s.size(front) + rule.extra - 1;
-      int stride = BLOCK * Math.min(DEPTH, k + 1 - border);
+      // An odd number of cache lines, or a column's blocks would all fall in one set of the cache.
+      int stride = BLOCK * (Math.min(DEPTH, k + 1 - border) | 1);
       int gap = (k / BLOCK) * stride;
       if (panels.length < 2 * gap) {
         panels = new double[3 * gap];

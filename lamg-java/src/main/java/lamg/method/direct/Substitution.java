@@ -15,6 +15,8 @@ import lamg.kernel.dense.Trapezoid;
  * its scratch, and serves one solve after another.
  */
 final class Substitution implements Factor.Solves {
+  private static final double[] ZEROS = new double[(GROUP - 1) * BLOCK];
+
   private final Structure s;
   private final double[][] values;
   private final double[] inverse;
@@ -52,6 +54,24 @@ final class Substitution implements Factor.Solves {
         s.slotOf.length, width, (part, from, to) -> gather(x, s.slotOf, from, solution, from, to));
   }
 
+  @Override
+  public void addSolution(double[] b, double[] sum) {
+    eliminate(b);
+    Schedule.downward(s.pieceAbove, piece -> true, team, this::down);
+    team.forTiles(s.slotOf.length, width, (part, from, to) -> addSlots(sum, from, to));
+  }
+
+  private void addSlots(double[] sum, int from, int to) {
+    int[] slotOf = s.slotOf;
+    if (width == 1) {
+      for (int node = from; node < to; node++) {
+        sum[node] += x[slotOf[node]];
+      }
+    } else {
+      kernels.addRows(x, slotOf, sum, from, to);
+    }
+  }
+
   /** The first half of a solve. Returns the slots, which are this object's scratch. */
   double[] eliminate(double[] b) {
     kernels = SolveKernels.forWork(flops);
@@ -66,9 +86,7 @@ final class Substitution implements Factor.Solves {
         target[i] = source[index[at++]];
       }
     } else {
-      for (int i = from; i < to; i++) {
-        System.arraycopy(source, index[at++] * BLOCK, target, i * BLOCK, BLOCK);
-      }
+      kernels.gatherRows(source, index, at, target, from, to);
     }
   }
 
@@ -79,10 +97,13 @@ final class Substitution implements Factor.Solves {
         x[s.rows[rowsAt + i]] = dense[i];
       }
     } else {
-      for (int i = 0; i < rows; i++) {
-        System.arraycopy(dense, i * BLOCK, x, s.rows[rowsAt + i] * BLOCK, BLOCK);
-      }
+      kernels.scatterRows(dense, rows, s.rows, rowsAt, x);
     }
+  }
+
+  /** Clears the rows after a front's, which the kernels read. */
+  private void pad(double[] dense, int rows) {
+    System.arraycopy(ZEROS, 0, dense, rows * width, width == 1 ? BLOCK : ZEROS.length);
   }
 
   private void up(int piece, double[] b) {
@@ -121,7 +142,7 @@ final class Substitution implements Factor.Solves {
     int size = s.size(front);
     int border = s.border[front];
     gather(x, s.rows, rowsAt, dense, 0, size);
-    Arrays.fill(dense, size * width, size * width + Math.max(BLOCK, (GROUP - 1) * width), 0);
+    pad(dense, size);
     for (int first = Trapezoid.first(size - 1, border); first >= border; first -= GROUP) {
       if (width == 1) {
         kernels.forward(u, at, first, Math.min(GROUP, size - first), dense);
@@ -131,10 +152,13 @@ final class Substitution implements Factor.Solves {
       at += Trapezoid.length(first, size);
     }
     scatter(dense, rowsAt, border);
-    int shift = width == 1 ? 0 : 3;
-    int offset = (s.rows[rowsAt + border] - border) * width;
-    for (int i = border * width; i < size * width; i++) {
-      x[offset + i] = dense[i] * inverse[(offset + i) >> shift];
+    int own = s.rows[rowsAt + border];
+    if (width == 1) {
+      for (int i = border; i < size; i++, own++) {
+        x[own] = dense[i] * inverse[own];
+      }
+    } else {
+      kernels.scaleRows(dense, border, inverse, x, own, own + size - border);
     }
     return at;
   }
@@ -162,7 +186,7 @@ final class Substitution implements Factor.Solves {
     int size = s.size(front);
     int border = s.border[front];
     gather(x, s.rows, rowsAt, dense, 0, size);
-    Arrays.fill(dense, size * width, size * width + Math.max(BLOCK, (GROUP - 1) * width), 0);
+    pad(dense, size);
     for (int first = border; first < size; first += GROUP) {
       at -= Trapezoid.length(first, size);
       if (width == 1) {

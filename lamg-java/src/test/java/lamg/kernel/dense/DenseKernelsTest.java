@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DenseKernelsTest {
@@ -53,6 +54,18 @@ class DenseKernelsTest {
               Arrays.fill(front, 8 + 24 * j + 17 + j, 8 + 24 * (j + 1), 0);
             }
           });
+    }
+  }
+
+  @Test
+  void runsAreAddedToTheirPlacesAndNoFurther() {
+    int[] place = IntStream.range(0, 40).map(i -> i < 1 ? 0 : i < 20 ? i + 2 : i + 7).toArray();
+    int[] runEnd = {1, 20, 40};
+    double[] expected = random(3);
+    for (int i = 0; i < place.length; i++) {
+      int length = i + 1;
+      expected[5 + place[i]] += A[3 + i];
+      assertArrayEquals(expected, agreed((k, y) -> k.addRuns(A, 3, length, runEnd, place, y, 5)));
     }
   }
 

@@ -72,6 +72,28 @@ class SolveKernelsTest {
   }
 
   @Test
+  void rowsOfPanelsMoveAsTheirIndexSays() {
+    double[] source = random(4 * BLOCK, 4);
+    double[] target = random(4 * BLOCK, 5);
+    double[] s = column(source, 4);
+    double[] t = column(target, 4);
+    int[] index = {2, 3, 0, 1};
+    double[] factors = {2, 3, 4, 5};
+    assertArrayEquals(
+        new double[] {t[0], s[0], s[1], t[3]},
+        column(agreed(target, (k, y) -> k.gatherRows(source, index, 2, y, 1, 3)), 4));
+    assertArrayEquals(
+        new double[] {s[1], t[1], t[2], s[0]},
+        column(agreed(target, (k, y) -> k.scatterRows(source, 2, index, 1, y)), 4));
+    assertArrayEquals(
+        new double[] {t[0], t[1] + s[3], t[2] + s[0], t[3]},
+        column(agreed(target, (k, y) -> k.addRows(source, index, y, 1, 3)), 4));
+    assertArrayEquals(
+        new double[] {t[0], 3 * s[2], 4 * s[3], t[3]},
+        column(agreed(target, (k, y) -> k.scaleRows(source, 2, factors, y, 1, 3)), 4));
+  }
+
+  @Test
   void sparseColumnsActOnAPanelAsOnOneVector() {
     byte[] lengths = {2, 3, 1, 0};
     int[] rows = {4, 0, 3, 3, 0, 1, 2, 1, 0, 0};

@@ -17,7 +17,7 @@ import lamg.kernel.Team;
  */
 final class CoreOrder {
   /** Regions eliminate up to this many times the mean degree. Any more makes fill on the rims. */
-  private static final int REACH = Integer.getInteger("D", 4);
+  private static final int REACH = 4;
 
   private final int[] start;
   private final int[] neighbor;

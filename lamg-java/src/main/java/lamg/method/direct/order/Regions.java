@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 record Regions(int size, int[] nodeAt, int[] position) {
   /** A region's quotient graph stays in the second cache, and few of its nodes are on its rim. */
-  private static final int MAX_SIZE = Integer.getInteger("R", 12_000);
+  private static final int MAX_SIZE = 12_000;
 
   /** The region of a node that is still to be placed. Nodes to leave out have -1. */
   static final int OPEN = -2;
