@@ -42,9 +42,13 @@ def dense_values(A, normalized=False):
     return scipy.linalg.eigvalsh(root[:, None] * A.toarray() * root)
 
 
-def check(A, k, expected=None, *, normalized=False, tol=1e-6, **options):
+each_preset = pytest.mark.parametrize("preset", ["direct", "multigrid"])
+
+
+def check(A, k, expected=None, *, preset=None, normalized=False, tol=1e-6, **options):
     """The values are as expected, and the vectors are orthonormal, with small residuals."""
-    values, vectors = lamg.eigenpairs(A, k, normalized=normalized, tol=tol, **options)
+    given = lamg.setup(A, preset=preset) if preset else A
+    values, vectors = lamg.eigenpairs(given, k, normalized=normalized, tol=tol, **options)
     mass = mass_of(A, normalized)[:, None]
     floor = 1e-13 * (A.diagonal() / mass[:, 0]).max()
     expected = (dense_values(A, normalized) if expected is None else np.asarray(expected))[:k]
@@ -116,8 +120,9 @@ def test_six_disjoint_paths_have_exactly_six_zeros(length):
     ],
     ids=["complete", "star", "square", "cube", "hypercube"],
 )
-def test_every_copy_of_a_repeated_value_is_found(build, expected, k):
-    check(build(), k, expected)
+@each_preset
+def test_every_copy_of_a_repeated_value_is_found(build, expected, k, preset):
+    check(build(), k, expected, preset=preset)
 
 
 def test_dense_random_graph_agrees_with_a_dense_solver():
@@ -140,8 +145,9 @@ def test_the_same_call_gives_identical_vectors_with_signs_by_rule():
 @pytest.mark.parametrize("normalized", [False, True])
 @pytest.mark.parametrize("k", [4, 36])
 @pytest.mark.parametrize("name", HARD)
-def test_no_value_is_skipped(name, k, normalized):
-    check(HARD[name](), k, normalized=normalized)
+@each_preset
+def test_no_value_is_skipped(name, k, normalized, preset):
+    check(HARD[name](), k, normalized=normalized, preset=preset)
 
 
 @pytest.mark.parametrize("name", ["power", "wb-cs-stanford"])
@@ -181,11 +187,12 @@ def scaled(A):
     ],
     ids=["normalised", "balanced", "unbalanced", "fourth-order", "rotated", "biharmonic"],
 )
-def test_other_semi_definite_matrices_agree_with_a_dense_solver(build):
+@each_preset
+def test_other_semi_definite_matrices_agree_with_a_dense_solver(build, preset):
     A = build()
-    check(A, 6)
+    check(A, 6, preset=preset)
     for method in ["eis", "rayleigh"]:
-        check(A, 1 + np.count_nonzero(dense_values(A) < 1e-12), method=method)
+        check(A, 1 + np.count_nonzero(dense_values(A) < 1e-12), method=method, preset=preset)
 
 
 def test_the_published_cycle_serves_too():
@@ -193,8 +200,9 @@ def test_the_published_cycle_serves_too():
     assert_allclose(values, grid_values(40, 41)[:5])
 
 
-def test_a_hundred_pairs():
-    check(grid((40, 41)), 100, grid_values(40, 41))
+@each_preset
+def test_a_hundred_pairs(preset):
+    check(grid((40, 41)), 100, grid_values(40, 41), preset=preset)
 
 
 @settings(max_examples=15, deadline=None, derandomize=True)
@@ -210,23 +218,34 @@ def test_unions_of_repeated_parts_agree_with_a_dense_solver(parts, k, normalized
 
 @pytest.mark.parametrize("scale", [1e-150, 1e150])
 @pytest.mark.parametrize("normalized", [False, True])
-def test_scale_does_not_matter(scale, normalized):
-    check(scale * grid((20, 21)), 4, normalized=normalized)
+@each_preset
+def test_scale_does_not_matter(scale, normalized, preset):
+    check(scale * grid((20, 21)), 4, normalized=normalized, preset=preset)
 
 
 @pytest.mark.parametrize("method", METHODS[1:])
-def test_an_impossible_tolerance_stops_at_the_rounding_floor(method):
+@each_preset
+def test_an_impossible_tolerance_stops_at_the_rounding_floor(method, preset):
     history = []
-    check(grid((30, 31)), 2, grid_values(30, 31), tol=0, method=method, residuals=history)
+    check(
+        grid((30, 31)),
+        2,
+        grid_values(30, 31),
+        tol=0,
+        method=method,
+        residuals=history,
+        preset=preset,
+    )
     assert len(history) < 80
 
 
 @pytest.mark.parametrize("normalized", [False, True])
 @pytest.mark.parametrize(("k", "method"), [(2, "eis"), (2, "rayleigh"), (4, "auto"), (40, "auto")])
 @pytest.mark.parametrize("build", [lambda: rough_grid(28, 250), lambda: tiles(30, 10, 1e-200)])
-def test_values_below_the_rounding_of_the_matrix_do_not_stall(build, k, method, normalized):
+@each_preset
+def test_values_below_the_rounding_of_the_matrix_do_not_stall(build, k, method, normalized, preset):
     with pytest.warns(lamg.AccuracyWarning, match="lost in rounding"):
-        check(build(), k, method=method, normalized=normalized, maxiter=100)
+        check(build(), k, method=method, normalized=normalized, maxiter=100, preset=preset)
 
 
 def test_a_diagonal_matrix_has_no_coarse_level_and_needs_none():
@@ -254,11 +273,21 @@ def test_the_single_pair_methods_land_on_the_lowest_pair(name, method, normalize
 
 
 @pytest.mark.parametrize(("method", "limit"), [("lobpcg", 14), ("eis", 20), ("rayleigh", 6)])
-def test_each_method_tells_close_values_apart_quickly(method, limit):
+@each_preset
+def test_each_method_tells_close_values_apart_quickly(method, limit, preset):
     history = []
-    check(grid((100, 101)), 2, grid_values(100, 101), method=method, residuals=history)
+    check(
+        grid((100, 101)), 2, grid_values(100, 101), method=method, residuals=history, preset=preset
+    )
     assert 1 < len(history) <= limit
     assert history[-1] <= 1e-6 < history[0]
+
+
+@pytest.mark.parametrize("k", [2, 8, 30])
+def test_a_planar_graph_is_factored_and_takes_a_few_iterations(k):
+    history = []
+    check(grid((150, 160)), k, grid_values(150, 160), residuals=history)
+    assert len(history) - 1 <= 6
 
 
 def test_failure_carries_the_best_pairs():

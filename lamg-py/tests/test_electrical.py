@@ -15,6 +15,8 @@ from skfem.models.poisson import laplace, unit_load
 import lamg
 from lamg.gallery import grid
 
+each_preset = pytest.mark.parametrize("preset", ["direct", "multigrid"])
+
 SIGNED = np.array([[2.0, 1], [1, 2]])
 
 
@@ -82,12 +84,17 @@ def test_a_close_pair_far_from_the_others_keeps_its_digits():
     assert_allclose(lamg.resistance(path(1000, weights), pairs), [1, 2, 1e7 + 899, 1e-7], rtol=1e-6)
 
 
-def test_resistances_survive_weak_links_or_are_refused():
+@each_preset
+def test_resistances_survive_weak_links_or_are_refused(preset):
     pairs = [(0, 899), (0, 1)]
     within = dense_resistances(grid((15, 15)))[0, 1]
-    assert_allclose(lamg.resistance(tiles(30, 15, 1e-12), pairs), [1e12 / 15, within], rtol=1e-6)
+    assert_allclose(
+        lamg.resistance(lamg.setup(tiles(30, 15, 1e-12), preset=preset), pairs),
+        [1e12 / 15, within],
+        rtol=1e-6,
+    )
     with pytest.raises(lamg.InputError, match="more decades than doubles"):
-        lamg.resistance(tiles(30, 15, 1e-25), pairs)
+        lamg.resistance(lamg.setup(tiles(30, 15, 1e-25), preset=preset), pairs)
 
 
 def test_pairs_come_in_any_container():
@@ -122,10 +129,11 @@ def test_a_sketch_beyond_the_heap_is_refused_with_its_size():
 
 
 @pytest.mark.parametrize("weak", [1, 1e-11])
-def test_currents_are_antisymmetric_and_carry_what_flows_in(weak):
+@each_preset
+def test_currents_are_antisymmetric_and_carry_what_flows_in(weak, preset):
     b = np.zeros(900)
     b[[0, 899]] = 1, -1
-    flow = lamg.electrical_flow(tiles(30, 10, weak), b)
+    flow = lamg.electrical_flow(lamg.setup(tiles(30, 10, weak), preset=preset), b)
     assert (flow + flow.T).count_nonzero() == 0
     assert_allclose(flow.sum(axis=1), b, atol=1e-9)
     assert_allclose([flow[0, 1], flow[0, 30]], 0.5, rtol=1e-7)
@@ -153,9 +161,10 @@ def test_harmonic_extension_of_a_block_is_linear_along_a_path():
         lambda: rough_grid(30, 100),
     ],
 )
-def test_harmonic_values_are_accurate_over_many_decades(build):
+@each_preset
+def test_harmonic_values_are_accurate_over_many_decades(build, preset):
     A, nodes, values = build(), [0, 1, 450, 899], [0, 1, 0.3, 1]
-    x = lamg.harmonic(A, nodes, values)
+    x = lamg.harmonic(lamg.setup(A, preset=preset), nodes, values)
     assert 0 <= x.min() <= x.max() <= 1
     assert_allclose(x, exact_harmonic(A, nodes, values), rtol=0, atol=1e-7)
 
@@ -297,10 +306,13 @@ def test_subnormal_weights_are_weights(tiny):
     "build",
     [lambda: tiles(30, 5, 1e-310), lambda: rough_grid(30, 320), lambda: 1e-310 * grid((30, 30))],
 )
-def test_harmonic_values_are_accurate_down_to_subnormal_weights(build):
+@each_preset
+def test_harmonic_values_are_accurate_down_to_subnormal_weights(build, preset):
     A, nodes, values = build(), [0, 1, 450, 899], [0, 1, 0.3, 1]
     expected = exact_harmonic(A * 2.0**400, nodes, values)
-    assert_allclose(lamg.harmonic(A, nodes, values), expected, rtol=0, atol=1e-7)
+    assert_allclose(
+        lamg.harmonic(lamg.setup(A, preset=preset), nodes, values), expected, rtol=0, atol=1e-7
+    )
 
 
 def test_labels_spread_on_a_laplacian_of_the_other_sign():

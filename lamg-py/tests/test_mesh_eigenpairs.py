@@ -25,6 +25,8 @@ from lamg.gallery import grid
 
 pytestmark = pytest.mark.filterwarnings("error::lamg.AccuracyWarning")
 
+each_preset = pytest.mark.parametrize("preset", ["direct", "multigrid"])
+
 PATH_MASS = np.array([[2, 1, 0], [1, 4, 1], [0, 1, 2]]) / 6
 
 ELEMENTS = {
@@ -56,9 +58,10 @@ def dense_values(A, M):
     return scipy.linalg.eigvalsh(A.toarray(), M.toarray())
 
 
-def check(A, k, M, expected=None, *, source=None, **options):
+def check(A, k, M, expected=None, *, preset=None, **options):
     """The values are as expected, and the vectors are M-orthonormal, with small residuals."""
-    values, vectors = lamg.eigenpairs(A if source is None else source, k, M, **options)
+    source = lamg.setup(A, preset=preset) if preset else A
+    values, vectors = lamg.eigenpairs(source, k, M, **options)
     M = sp.diags_array(M) if M.ndim == 1 else M
     expected = (dense_values(A, M) if expected is None else expected)[:k]
     largest = abs(expected[-1])
@@ -78,34 +81,43 @@ def test_a_path_of_three_with_a_consistent_mass(convert):
 
 
 @pytest.mark.parametrize("name", ELEMENTS)
-def test_free_and_clamped_elements_agree_with_a_dense_solver(name):
+@each_preset
+def test_free_and_clamped_elements_agree_with_a_dense_solver(name, preset):
     basis = ELEMENTS[name]()
     A, M = assembled(basis)
-    values, _ = check(A, 12, M)
+    values, _ = check(A, 12, M, preset=preset)
     assert values[0] == 0
     A, M = skfem.condense(A, M, D=basis.get_dofs(), expand=False)
-    check(A, 7, M)
+    check(A, 7, M, preset=preset)
 
 
 @pytest.mark.parametrize("penalty", [1e10, 1e30])
 @pytest.mark.parametrize("name", ["small", "linear", "quadratic", "tetrahedra"])
-def test_a_penalty_gives_the_clamped_values(name, penalty):
+@each_preset
+def test_a_penalty_gives_the_clamped_values(name, penalty, preset):
     basis = ELEMENTS[name]()
     A, M = assembled(basis)
     rim = basis.get_dofs()
     expected = dense_values(*skfem.condense(A, M, D=rim, expand=False))
     A, M = skfem.penalize(A, M, D=rim, epsilon=1 / penalty)
-    check(A, 7, M, expected)
+    check(A, 7, M, expected, preset=preset)
 
 
-def test_elements_over_seven_decades_of_size():
+@each_preset
+def test_elements_over_seven_decades_of_size(preset):
     mesh = skfem.MeshTri.init_lshaped().refined(3)
     for _ in range(40):
         corner = np.flatnonzero(np.all(mesh.p == 0, axis=0))
         mesh = mesh.refined(np.flatnonzero(np.isin(mesh.t, corner).any(axis=0)))
     A, M = assembled(skfem.Basis(mesh, skfem.ElementTriP1()))
     assert M.diagonal().min() < 1e-14 * M.diagonal().max()
-    check(A, 8, M, np.sort(eigsh(A, 8, M, sigma=-1, v0=np.arange(1.0, A.shape[0] + 1))[0]))
+    check(
+        A,
+        8,
+        M,
+        np.sort(eigsh(A, 8, M, sigma=-1, v0=np.arange(1.0, A.shape[0] + 1))[0]),
+        preset=preset,
+    )
 
 
 @pytest.mark.parametrize("kind", ["VORONOI", "BARYCENTRIC", "FULL"])
@@ -148,12 +160,13 @@ def test_a_mass_may_join_the_components(sides, more, joined):
     assert np.count_nonzero(values == 0) == len(parts)
 
 
-def test_a_free_body_has_rigid_motions_and_then_its_modes():
+@each_preset
+def test_a_free_body_has_rigid_motions_and_then_its_modes(preset):
     basis = skfem.Basis(skfem.MeshTri().refined(4), skfem.ElementVector(skfem.ElementTriP1()))
     A = elasticity.linear_elasticity().assemble(basis)
     M = skfem.BilinearForm(lambda u, v, _: (u * v).sum(axis=0)).assemble(basis)
     with pytest.warns(lamg.AccuracyWarning, match="to 2, counted.*rigid motions"):
-        check(A, 8, M)
+        check(A, 8, M, preset=preset)
 
 
 @pytest.mark.parametrize("sign", [1, -1])

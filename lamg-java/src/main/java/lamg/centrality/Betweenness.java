@@ -34,7 +34,8 @@ public final class Betweenness {
   private Betweenness() {}
 
   /** A value from 0 to 1 per node. */
-  public static double[] of(LazySolver network, MeasureOptions options) {
+  public static double[] of(LazySolver given, MeasureOptions options) {
+    LazySolver network = given.positive();
     Laplacian a = check(network);
     int n = a.nodes();
     if (n < 3) {
@@ -57,7 +58,8 @@ public final class Betweenness {
   }
 
   /** Each edge's load. */
-  public static SparseMatrix edgeLoads(LazySolver network, DoubleConsumer progress) {
+  public static SparseMatrix edgeLoads(LazySolver given, DoubleConsumer progress) {
+    LazySolver network = given.positive();
     Laplacian a = check(network);
     Columns columns =
         exactWay(network, Double.POSITIVE_INFINITY, MeasureOptions.defaults()).orElseThrow();
@@ -68,7 +70,8 @@ public final class Betweenness {
 
   /** Each edge's load from the pairs of a source and a target. Costs a solve for each of those. */
   public static SparseMatrix edgeLoads(
-      LazySolver network, int[] sources, int[] targets, DoubleConsumer progress) {
+      LazySolver given, int[] sources, int[] targets, DoubleConsumer progress) {
+    LazySolver network = given.positive();
     Laplacian a = check(network);
     var edges = new Edges(a);
     int[] terminals = IntStream.concat(Arrays.stream(sources), Arrays.stream(targets)).toArray();

@@ -29,7 +29,7 @@ public final class Closeness {
     Networks.requireConnected(network.matrix(), "current-flow closeness");
     // A farness that is short by a share s raises its reciprocal by s / (1 - s).
     double[] farness =
-        farness(network, "closeness", n, epsilon -> epsilon / (1 + epsilon), options);
+        farness(network.positive(), "closeness", n, epsilon -> epsilon / (1 + epsilon), options);
     return Arrays.stream(farness).map(sum -> n == 1 ? 0 : 1 / sum).toArray();
   }
 
@@ -38,7 +38,8 @@ public final class Closeness {
     if (network.matrix().components(network.team()).count() > 1) {
       return Double.POSITIVE_INFINITY;
     }
-    double[] farness = farness(network, "the Kirchhoff index", 1, epsilon -> epsilon, options);
+    double[] farness =
+        farness(network.positive(), "the Kirchhoff index", 1, epsilon -> epsilon, options);
     return Arrays.stream(farness).sum() / 2;
   }
 

@@ -15,7 +15,7 @@ public final class EdgeResistances {
 
   /** A symmetric matrix with an entry per edge. */
   public static SparseMatrix of(LazySolver network, MeasureOptions options) {
-    return Edges.matrix(network.matrix(), find(network, options).entries());
+    return Edges.matrix(network.matrix(), find(network.positive(), options).entries());
   }
 
   /** A resistance per stored entry, and a bound on their relative error. */

@@ -33,7 +33,8 @@ public final class PageRank {
 
   /** The ranks, which sum to 1. Without a personalization, the walk jumps to all nodes alike. */
   public static double[] of(
-      LazySolver network, double alpha, double[] personalization, Progress progress) {
+      LazySolver given, double alpha, double[] personalization, Progress progress) {
+    LazySolver network = given.positive();
     Laplacian a = network.matrix();
     if (!(alpha >= 0 && alpha <= 1)) {
       throw new InputException(
@@ -97,7 +98,8 @@ public final class PageRank {
     double tol = Math.min(TOL, MAX_ERROR / bound);
     Laplacian shifted = Laplacian.fromWeights(a.start(), a.neighbor(), a.weight(), ground);
     var options = SolveOptions.defaults().withTol(tol).withProgress(progress);
-    double[] y = Potentials.of(Solver.setup(shifted, network.options()), b, options).rounded();
+    double[] y =
+        Potentials.of(Solver.setup(shifted, network.options().withSolves(1)), b, options).rounded();
     for (int u = 0; u < y.length; u++) {
       b[u] = ground[u] * y[u];
     }

@@ -4,6 +4,7 @@ import java.util.SplittableRandom;
 import lamg.graph.Laplacian;
 import lamg.graph.LaplacianBuilder;
 import lamg.graph.Requirements;
+import lamg.graph.Sign;
 import lamg.kernel.Internal;
 import lamg.solver.LazySolver;
 
@@ -21,8 +22,16 @@ public final class Sparsifier {
 
   private Sparsifier() {}
 
-  /** The Laplacian of a reweighted subgraph with every energy within 1 ± epsilon. Grounds stay. */
+  /**
+   * The Laplacian of a reweighted subgraph with every energy within 1 ± epsilon. The grounds stay,
+   * and so does the matrix's sign.
+   */
   public static Laplacian of(LazySolver network, MeasureOptions options) {
+    Laplacian sparse = sample(network.positive(), options);
+    return Sign.isNegative(network.matrix()) ? sparse.times(-1) : sparse;
+  }
+
+  private static Laplacian sample(LazySolver network, MeasureOptions options) {
     Laplacian a = network.matrix();
     Requirements.noNegativeWeights(a, "sparsify");
     Requirements.noNegativeGround(a, "sparsify");

@@ -41,7 +41,8 @@ public final class Batches {
     if (count == 0) {
       return;
     }
-    Solver solver = network.get();
+    network.expect(count);
+    Solver solver = Currents.definite(network::get);
     Laplacian a = network.matrix();
     Team team = network.team();
     var options = SolveOptions.defaults().withTol(tol);

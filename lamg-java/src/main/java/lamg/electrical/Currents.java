@@ -2,6 +2,7 @@ package lamg.electrical;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import lamg.error.IndefiniteException;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
@@ -33,7 +34,7 @@ final class Currents {
     SolveOptions next = options;
     double left = 1;
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      Solution solution = solver.solveDetailed(unmet, next);
+      Solution solution = solve(solver, unmet, next);
       double[][] x = solution.sharedColumns();
       for (int j = 0; j < x.length; j++) {
         term.accept(x[j], j);
@@ -67,11 +68,19 @@ final class Currents {
             + " Raise the smallest weights, or remove their edges.");
   }
 
-  /** For the functions that have no option of their own for it. */
-  static IndefiniteException indefinite() {
-    return new IndefiniteException(
-        "The matrix has eigenvalues of both signs, as a network with series capacitors may. To"
-            + " solve it as it is, pass setup(A, indefinite=True) in place of A.");
+  /** Runs a set-up or a solve for a function that has no option {@code indefinite} of its own. */
+  static <T> T definite(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (IndefiniteException indefinite) {
+      throw new IndefiniteException(
+          "The matrix has eigenvalues of both signs, as a network with series capacitors may. To"
+              + " solve it as it is, pass setup(A, indefinite=True) in place of A.");
+    }
+  }
+
+  private static Solution solve(Solver solver, double[][] b, SolveOptions options) {
+    return definite(() -> solver.solveDetailed(b, options));
   }
 
   /** {@code b - A x}, from the drops along edges, which do not cancel. */

@@ -1,7 +1,6 @@
 package lamg.electrical;
 
 import java.util.Arrays;
-import lamg.error.IndefiniteException;
 import lamg.error.InputException;
 import lamg.graph.Components;
 import lamg.graph.Laplacian;
@@ -10,6 +9,7 @@ import lamg.kernel.Internal;
 import lamg.solver.LazySolver;
 import lamg.solver.Progress;
 import lamg.solver.SolveOptions;
+import lamg.solver.Solver;
 
 /** The current in every edge: its weight times the drop in potential. Costs a solve. */
 @Internal
@@ -33,12 +33,9 @@ public final class ElectricalFlow {
     }
     double[] currents = new double[a.start()[n]];
     var options = SolveOptions.defaults().withTol(TOL).withProject(project).withProgress(progress);
-    try {
-      double[][] inflow = {project ? balanced(b, solver) : b};
-      Currents.drive(solver.get(), inflow, options, (x, column) -> add(a, x, currents));
-    } catch (IndefiniteException indefinite) {
-      throw Currents.indefinite();
-    }
+    Solver network = Currents.definite(solver::get);
+    double[][] inflow = {project ? balanced(b, solver) : b};
+    Currents.drive(network, inflow, options, (x, column) -> add(a, x, currents));
     return new SparseMatrix(
         n, n, a.start().clone(), Arrays.copyOf(a.neighbor(), currents.length), currents);
   }

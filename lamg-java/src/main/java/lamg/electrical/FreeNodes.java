@@ -2,9 +2,9 @@ package lamg.electrical;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import lamg.error.IndefiniteException;
 import lamg.graph.Laplacian;
 import lamg.iterate.Cycle;
+import lamg.solver.LazySolver;
 import lamg.solver.Options;
 import lamg.solver.SolveOptions;
 import lamg.solver.Solver;
@@ -50,7 +50,7 @@ final class FreeNodes {
     this.maxSteps = maxSteps;
     this.a = a;
     this.free = free;
-    this.options = options.restrictedTo(free);
+    this.options = options.restrictedTo(free).withSolves(1);
   }
 
   /** Whether the maximum principle holds. */
@@ -62,11 +62,9 @@ final class FreeNodes {
    * Improves the free values of each column of x. The sources are null, or have as many columns.
    */
   Effort solve(double[][] x, double[][] sources, SolveOptions solveOptions) {
-    try {
-      return solve(Solver.setup(restriction(), options), x, sources, solveOptions);
-    } catch (IndefiniteException indefinite) {
-      throw Currents.indefinite();
-    }
+    var inner = new LazySolver(restriction(), options);
+    inner.expect(x.length);
+    return Currents.definite(() -> solve(inner.get(), x, sources, solveOptions));
   }
 
   private Effort solve(Solver inner, double[][] x, double[][] sources, SolveOptions solveOptions) {

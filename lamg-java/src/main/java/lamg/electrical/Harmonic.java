@@ -153,7 +153,7 @@ public final class Harmonic {
       return;
     }
     double lift = lift();
-    Laplacian lifted = lift == 1 ? a : times(lift, a);
+    Laplacian lifted = lift == 1 ? a : a.times(lift);
     Laplacian capped = Bottlenecks.cap(lifted, fixed);
     for (int j = 0; sources != null && j < x.length; j++) {
       double[] b = sources[j];
@@ -208,14 +208,6 @@ public final class Harmonic {
     double heaviest = Arrays.stream(a.diagonal()).max().orElse(1);
     int exponent = Math.min(MAX_LIFT, MAX_EXPONENT - Math.getExponent(heaviest));
     return lightest < TINY && exponent > 0 ? Math.scalb(1.0, exponent) : 1;
-  }
-
-  private static Laplacian times(double factor, Laplacian a) {
-    return Laplacian.fromWeights(
-        a.start(),
-        a.neighbor(),
-        Arrays.stream(a.weight()).map(weight -> factor * weight).toArray(),
-        Arrays.stream(a.ground()).map(weight -> factor * weight).toArray());
   }
 
   /** One column of sources for each of x, in the sign of the positive matrix; or null. */

@@ -8,9 +8,8 @@ import lamg.graph.Laplacian;
 import lamg.graph.SparseMatrix;
 import lamg.kernel.Internal;
 import lamg.kernel.Team;
-import lamg.solver.Options;
+import lamg.solver.LazySolver;
 import lamg.solver.SolveOptions;
-import lamg.solver.Solver;
 
 /**
  * Label spreading (Zhou, Bousquet, Lal, Weston and Schölkopf, 2004): the rows of F, scaled to sum
@@ -120,10 +119,10 @@ public final class LabelSpreading {
       }
     }
     Laplacian a = Laplacian.fromWeights(w.start(), w.index(), weight, ground);
+    var solver = new LazySolver(a);
+    solver.expect(classes);
     double[][] x =
-        Solver.setup(a, Options.defaults())
-            .solveDetailed(b, SolveOptions.defaults().withTol(SOLVE_TOL))
-            .sharedColumns();
+        solver.get().solveDetailed(b, SolveOptions.defaults().withTol(SOLVE_TOL)).sharedColumns();
     for (int c = 0; c < classes; c++) {
       for (int u = 0; u < labels.length; u++) {
         f[u * classes + c] = Math.max(0, root[u] * x[c][u]);

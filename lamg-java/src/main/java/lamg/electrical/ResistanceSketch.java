@@ -49,7 +49,7 @@ public final class ResistanceSketch {
   public static ResistanceSketch of(
       LazySolver solver, double epsilon, double failureProbability, DoubleConsumer progress) {
     SketchPlan plan = SketchPlan.of(solver.matrix(), epsilon, failureProbability);
-    return new ResistanceSketch(solver, plan, progress);
+    return new ResistanceSketch(solver.positive(), plan, progress);
   }
 
   /** A sketch that cannot fit in the heap, found out without trying. */

@@ -47,7 +47,7 @@ public final class Resistances {
   /** The resistance between each {@code from[i]} and {@code to[i]}. Reports the share done. */
   public static double[] between(LazySolver solver, int[] from, int[] to, DoubleConsumer progress) {
     check(from, to, solver.matrix().nodes());
-    return new Resistances(solver, from, to).compute(progress);
+    return new Resistances(solver.positive(), from, to).compute(progress);
   }
 
   /** The same for each pair {@code {u, v}}. */

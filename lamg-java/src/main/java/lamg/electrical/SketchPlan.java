@@ -5,6 +5,7 @@ import java.util.Locale;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.graph.Requirements;
+import lamg.graph.Sign;
 import lamg.kernel.Internal;
 
 /**
@@ -21,7 +22,8 @@ public record SketchPlan(double epsilon, double failureProbability, int dimensio
 
   /** A graph with fewer resistors than it would take random currents is kept exactly. */
   @Internal
-  public static SketchPlan of(Laplacian a, double epsilon, double failureProbability) {
+  public static SketchPlan of(Laplacian given, double epsilon, double failureProbability) {
+    Laplacian a = Sign.positive(given);
     requireFraction(epsilon, "epsilon");
     requireFraction(failureProbability, "The failure probability");
     Requirements.noNegativeWeights(a, "the resistance sketch");

@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import lamg.iterate.Cycle;
+import lamg.kernel.Columns;
+import lamg.solver.LazySolver;
 import lamg.solver.Solver;
 import lamg.spectral.Pencil.Residual;
 
@@ -20,6 +22,9 @@ import lamg.spectral.Pencil.Residual;
  * <p>Guard vectors above the wanted ones stay in the space, and fill the spare columns of a panel.
  * Converged pairs are locked softly: they stay too, but cost no cycle. The space has about three
  * columns per wanted pair, and at least five panels.
+ *
+ * <p>With a factor for a cycle this is a shift-invert Krylov method, whose solves cost less than
+ * the dense products between them. So it then takes several solves for each new panel.
  */
 final class BlockEigensolver {
   /** More guards widen the gap that sets the rate; a quarter pays for its dense products. */
@@ -37,6 +42,20 @@ final class BlockEigensolver {
   /** At a digit or so per step, enough to go from the root of the rounding error to the floor. */
   private static final int SMOOTHING_STEPS = 6;
 
+  /** A factor saves a column's cycles, and half of the dense work that goes with them. */
+  private static final int SOLVES_PER_COLUMN = 3;
+
+  /** With a factor. Three leave no roughness in the space, and keep its columns apart. */
+  private static final int FIRST_SOLVES = 3;
+
+  /**
+   * Beyond this ratio of the values, a second solve would drown a correction in the lowest pair.
+   */
+  private static final double MAX_SPREAD = 1e4;
+
+  /** A factor that leaves this share of a right-hand side has met an unknown null vector. */
+  private static final double UNSOLVED = 1e-4;
+
   private final Pencil pencil;
   private final Solver solver;
   private final int wanted;
@@ -44,6 +63,7 @@ final class BlockEigensolver {
   private final Subspace space;
   private final Locks locks;
   private Cycle cycle;
+  private boolean exact;
   private Correction lowest;
   private boolean shifted;
   private DenseEigen ritz;
@@ -62,6 +82,7 @@ final class BlockEigensolver {
     this.pencil = pencil;
     this.solver = solver;
     cycle = solver.cycle(PANEL);
+    exact = solver.method().equals("direct");
     this.wanted = wanted;
     this.lowest = lowest;
     List<double[]> panels = pencil.newPanels(1 + maxPanels(wanted));
@@ -76,6 +97,11 @@ final class BlockEigensolver {
   /** The most columns that the search space for this many pairs will have. */
   static int maxColumns(int wanted) {
     return PANEL * maxPanels(wanted);
+  }
+
+  /** How many solves cost multigrid as much as a factor saves on this many pairs. */
+  static int worthInSolves(int pairs) {
+    return SOLVES_PER_COLUMN * PANEL * panels(pairs);
   }
 
   private static int panels(int columns) {
@@ -96,11 +122,19 @@ final class BlockEigensolver {
     return PANEL * panels(wanted + 1);
   }
 
-  /** Fills the space with the first vectors, each after one step of inverse iteration. */
+  /** Fills the space with the first vectors, each after a step or a few of inverse iteration. */
   void start(FirstVectors first) {
     for (int p = 0; p < panels(startColumns()); p++) {
       first.rightHandSides(p, space.next(), residual);
       cycle.apply(residual, space.next());
+      if (exact && p == 0 && !solved(space.next())) {
+        shiftCycle();
+        cycle.apply(residual, space.next());
+      }
+      for (int solves = 1; exact && solves < FIRST_SOLVES; solves++) {
+        pencil.load(space.next(), residual);
+        cycle.apply(residual, space.next());
+      }
       space.extend();
     }
     // A few very weak modes can swamp all else in the cycle's results.
@@ -109,6 +143,14 @@ final class BlockEigensolver {
       space.extend();
     }
     ritz = space.ritzPairs();
+  }
+
+  /** A factor holds a node at zero for each null vector, which the space could then never find. */
+  private boolean solved(double[] x) {
+    double[] b = column(residual, 0);
+    double[] left = pencil.shifted(0, column(x, 0));
+    Dense.add(-1, b, left);
+    return Dense.largestMagnitude(left) <= UNSOLVED * Dense.largestMagnitude(b);
   }
 
   /** Iterates until every pair has converged, or up to the limit, and says which. */
@@ -170,7 +212,7 @@ final class BlockEigensolver {
       }
       any |= needed;
       if (needed && !measureOnly) {
-        correct(x, columns[0] == 0 ? measured[0] : null);
+        correct(x, values(columns), columns[0] == 0 ? measured[0] : null);
         space.extend();
       }
     }
@@ -180,16 +222,30 @@ final class BlockEigensolver {
   /**
    * Replaces a panel of Ritz vectors by corrections. Given its residual, it has the lowest pair.
    */
-  private void correct(double[] x, Residual ofLowest) {
+  private void correct(double[] x, double[] values, Residual ofLowest) {
     double[] special = null;
     if (lowest != null && ofLowest != null) {
       double value = ritz.value(0);
       special = lowest.of(column(x, 0), value, ofLowest.size() / Math.abs(value));
     }
     cycle.apply(residual, x);
+    if (exact && ritz.value(wanted) < MAX_SPREAD * ritz.value(0)) {
+      solveAgain(x, values);
+    }
     for (int u = 0; special != null && u < special.length; u++) {
       x[u * PANEL] = special[u];
     }
+  }
+
+  /**
+   * A solve corrects the error along a value λ by the share {@code 1 - θ/λ}, where θ is the pair's
+   * own. Another makes that {@code (1 - θ/λ)(1 + 2θ/λ)}, Chebyshev's flattest for all λ from 2θ up.
+   */
+  private void solveAgain(double[] x, double[] values) {
+    double[] twice = Arrays.stream(values).map(value -> 2 * value).toArray();
+    pencil.nullSpace.project(x, PANEL);
+    Columns.combine(Columns.all(1, PANEL), residual, twice, pencil.timesMass(x), pencil.team);
+    cycle.apply(residual, x);
   }
 
   /**
@@ -198,8 +254,11 @@ final class BlockEigensolver {
    */
   private void shiftCycle() {
     shifted = true;
+    exact = false;
     lowest = null;
-    cycle = Solver.setup(pencil.plusMass(SHIFT * pencil.norm), solver.options()).cycle(PANEL);
+    var near = new LazySolver(pencil.plusMass(SHIFT * pencil.norm), solver.options());
+    near.expect(worthInSolves(wanted));
+    cycle = near.get().cycle(PANEL);
   }
 
   /**

@@ -49,8 +49,9 @@ public final class Eigensolver {
       throw new InputException(
           "k is %s, but must be between 1 and the number of nodes, %s.".formatted(k, nodes));
     }
-    LazySolver solver = positive(given);
+    LazySolver solver = definite(given.positive());
     Mass mass = Mass.of(solver.matrix(), options, solver.team());
+    solver.expect(BlockEigensolver.worthInSolves(k));
     try {
       return new Eigensolver(solver, Sign.isNegative(given.matrix()), mass, options).find(k);
     } catch (IndefiniteException indefinite) {
@@ -77,10 +78,12 @@ public final class Eigensolver {
     return new FiedlerPair(eigenpairs(solver, 2, options));
   }
 
-  /** The same matrix, or its negative if that is the one that may be positive semi-definite. */
-  static LazySolver positive(LazySolver given) {
+  /** The factor of an indefinite matrix would lead the iteration past its negative values. */
+  private static LazySolver definite(LazySolver given) {
     Laplacian a = given.matrix();
-    return Sign.isNegative(a) ? new LazySolver(Sign.positive(a), given.options()) : given;
+    return given.options().indefinite() && (a.hasNegativeWeights() || a.hasNegativeGround())
+        ? new LazySolver(a, given.options().withIndefinite(false))
+        : given;
   }
 
   private Eigenpairs find(int k) {

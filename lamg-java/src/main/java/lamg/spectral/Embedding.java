@@ -62,7 +62,7 @@ public final class Embedding {
    * and its lowest vectors are not the smoothest.
    */
   private static LazySolver checked(LazySolver given, String method) {
-    LazySolver solver = Eigensolver.positive(given);
+    LazySolver solver = given.positive();
     Laplacian a = solver.matrix();
     for (int u = 0; a.hasNegativeWeights() && u < a.nodes(); u++) {
       double negative = 0;

@@ -86,9 +86,7 @@ final class FirstVectors {
   /** Sets {@code b} to the mass times the vectors of one panel, and uses x as scratch. */
   void rightHandSides(int panel, double[] x, double[] b) {
     fill(panel * PANEL, x);
-    pencil.nullSpace.project(x, PANEL);
-    pencil.mass.multiply(x, b, PANEL, pencil.team);
-    Dense.scale(pencil.norm, b);
+    pencil.load(x, b);
   }
 
   private void fill(int firstColumn, double[] x) {

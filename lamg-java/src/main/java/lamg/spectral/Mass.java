@@ -66,6 +66,11 @@ final class Mass {
           "M has %s rows, but A has %s. Give M one row, or one mass, per node."
               .formatted(m.nodes(), a.nodes()));
     }
+    if (m.asymmetry() != null && !m.asymmetry().slight()) {
+      throw new InputException(
+          "The mass matrix M is not symmetric, as if rows had been scaled or replaced. Pass it as it"
+              + " was assembled, and leave the rows and columns of fixed nodes out of A and M.");
+    }
     requirePositiveDiagonal(m, a);
     if (m.edges() == 0) {
       return lumped(m.diagonal());

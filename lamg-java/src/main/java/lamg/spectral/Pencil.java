@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import lamg.error.IndefiniteException;
 import lamg.graph.Laplacian;
+import lamg.kernel.Columns;
 import lamg.kernel.Team;
 
 /**
@@ -132,6 +133,13 @@ final class Pencil {
     }
     mass.multiply(x, heavy, PANEL, team);
     return heavy;
+  }
+
+  /** Sets the panel b for a step of inverse iteration on x, which loses its null vectors. */
+  void load(double[] x, double[] b) {
+    nullSpace.project(x, PANEL);
+    mass.multiply(x, b, PANEL, team);
+    Columns.combine(Columns.all(norm, PANEL), b, new double[PANEL], x, team);
   }
 
   /** Sets the panel {@code r} to {@code A x - M x values}, and measures its columns. */

@@ -25,7 +25,7 @@ class EigensolverTest {
   private static final int ROWS = 90;
   private static final int COLUMNS = 70;
   private static final Laplacian GRID = Gallery.grid(ROWS, COLUMNS);
-  private static final Solver SOLVER = Lamg.setup(GRID);
+  private static final Solver SOLVER = Lamg.setup(GRID, Lamg.options().withPreset("multigrid"));
   private static final Pencil PENCIL =
       new Pencil(GRID, Mass.identity(GRID.nodes()), null, Team.all());
   private static final double[] SPECTRUM =
