@@ -32,10 +32,12 @@ def timed(work: Callable[[], Any], runs: int = 1) -> tuple[list[float], Any]:
     return seconds, result
 
 
-def row(task: str, peer: str, theirs: list[float], ours: list[float], errors: str) -> None:
+def row(
+    task: str, peer: str, theirs: list[float], ours: list[float], target: float, errors: str
+) -> None:
     best = min(theirs)
     times = f"{best:.3g} | {ours[0]:.3g} | {min(ours):.3g}"
-    ratios = f"{best / ours[0]:.3g} | {best / min(ours):.3g}"
+    ratios = f"{best / ours[0]:.3g} | {best / min(ours):.3g} | {target:.2g}"
     print(f"| {task} | {peer} | {times} | {ratios} | {errors} |", flush=True)
 
 
@@ -66,7 +68,7 @@ def exact(options: argparse.Namespace, rng: np.random.Generator) -> None:
         theirs, expected = timed(lambda: function(graph))  # noqa: B023
         gap = max(abs(found[node] - expected[node]) for node in graph) / max(expected.values())
         task = f"Exact {name}, {options.family}, {len(graph):,} nodes"
-        row(task, "NetworkX", theirs, ours, f"they differ by {gap:.0e}")
+        row(task, "NetworkX", theirs, ours, 20, f"they differ by {gap:.0e}")
 
 
 def closeness(options: argparse.Namespace, rng: np.random.Generator) -> None:
@@ -94,7 +96,7 @@ def closeness(options: argparse.Namespace, rng: np.random.Generator) -> None:
         for estimate in (diagonal(found), np.array(peer.getDiagonal()))
     ]
     task = f"Closeness, `epsilon=0.1`, road, {n:,} nodes"
-    row(task, "NetworKit", theirs, ours, "{:.0e}; {:.0e}".format(*errors))
+    row(task, "NetworKit", theirs, ours, 3, "{:.0e}; {:.0e}".format(*errors))
 
 
 def pagerank(options: argparse.Namespace, rng: np.random.Generator) -> None:
@@ -112,7 +114,8 @@ def pagerank(options: argparse.Namespace, rng: np.random.Generator) -> None:
     }.items():
         theirs, ranks = timed(work)
         errors = f"{abs(found - expected).sum():.0e}; {abs(ranks - expected).sum():.0e}"
-        row(f"PageRank, `alpha={ALPHA}`, road, {len(edges):,} edges", peer, theirs, ours, errors)
+        task = f"PageRank, `alpha={ALPHA}`, road, {len(edges):,} edges"
+        row(task, peer, theirs, ours, 10, errors)
 
 
 def edges(options: argparse.Namespace, rng: np.random.Generator) -> None:
@@ -122,7 +125,7 @@ def edges(options: argparse.Namespace, rng: np.random.Generator) -> None:
     theirs, _ = timed(lambda: lamg.setup(A, preset="direct").close(), 3)
     error = abs(-A.multiply(found).sum() / 2 / (A.shape[0] - 1) - 1)
     task = f"All resistances, planar mesh, {found.nnz // 2:,} edges"
-    row(task, "A direct set-up, best of three", theirs, ours, f"{error:.0e}")
+    row(task, "A direct set-up, best of three", theirs, ours, 1 / 3, f"{error:.0e}")
 
 
 TASKS = {task.__name__: task for task in (exact, closeness, pagerank, edges)}
@@ -137,7 +140,7 @@ def main() -> None:
     lamg.kirchhoff_index(lamg.laplacian(nx.path_graph(3)))
     print(
         "| Task | Peer | Peer, s | lamg, first, s | lamg, best, s | Peer / first | Peer / best "
-        "| Error: lamg; peer |\n|---|---|--:|--:|--:|--:|--:|---|"
+        "| Target | Error: lamg; peer |\n|---|---|--:|--:|--:|--:|--:|--:|---|"
     )
     for name in options.only.split(","):
         TASKS[name](options, np.random.default_rng(0))

@@ -48,14 +48,14 @@ def main() -> None:
     parser.add_argument("--points", type=int, default=200_000)
     parser.add_argument("--data", choices=DATA, default="swiss-roll")
     parser.add_argument("--solvers", default="lamg,amg,arpack,lobpcg")
-    parser.add_argument("--limit", type=float, default=120, help="seconds per solver")
+    parser.add_argument("--limit", type=float, default=45, help="seconds per solver")
     options = parser.parse_args()
 
     directed = kneighbors_graph(DATA[options.data](options.points), 10, include_self=True)
     affinity = (directed + directed.T) / 2
     accurate = lamg.spectral_embedding(lamg.laplacian(affinity), tol=1e-8)
     context = multiprocessing.get_context("spawn")
-    print(f"{'solver':8}{'first (s)':>12}{'best (s)':>12}{'error':>12}")
+    print("| Solver | First, s | Best, s | Error |\n|---|--:|--:|--:|")
     for solver in options.solvers.split(","):
         ours, theirs = context.Pipe()
         child = context.Process(target=embed, args=(solver, affinity, theirs))
@@ -64,9 +64,9 @@ def main() -> None:
         if ours.poll(options.limit):
             seconds, coordinates = ours.recv()
             error = np.sin(subspace_angles(coordinates, accurate).max())
-            print(f"{solver:8}{seconds[0]:12.2f}{min(seconds):12.2f}{error:12.1e}", flush=True)
+            print(f"| {solver} | {seconds[0]:.2f} | {min(seconds):.2f} | {error:.1e} |", flush=True)
         else:
-            print(f"{solver:8}{f'over {options.limit:g}':>12}", flush=True)
+            print(f"| {solver} | over {options.limit:g} | | |", flush=True)
         child.kill()
         child.join()
 

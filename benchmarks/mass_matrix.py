@@ -1,6 +1,6 @@
 """Times the lowest pairs of A v = λ M v on meshes, beside SciPy's shift-invert eigsh.
 
-    python benchmarks/mass_matrix.py [--vertices 100000] [--pairs 20] [--runs 3]
+    python benchmarks/mass_matrix.py [--vertices 100000] [--pairs 20] [--runs 2]
 
 Each time is the best of the runs, from the two matrices to the pairs, in a warm process. eigsh runs
 as it is usually called, and as an expert would call it: with SuperLU's symmetric ordering and a
@@ -70,12 +70,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--vertices", type=int, default=100_000)
     parser.add_argument("--pairs", type=int, default=20)
-    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--runs", type=int, default=2)
     options = parser.parse_args()
     pencils = meshes(options.vertices)
     by_lamg(*pencils["Surface, consistent mass"], options.pairs)
-    print("| Mesh | lamg, s | `eigsh`, s | Tuned `eigsh`, s | Lead | Error |")
-    print("|---|--:|--:|--:|--:|--:|")
+    print("| Mesh | lamg, s | `eigsh`, s | Tuned `eigsh`, s | Lead | Target | Error |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     for name, pencil in pencils.items():
         (ours, values), (usual, expected), (tuned, _) = (
             best(solver, pencil, options.pairs, options.runs)
@@ -83,7 +83,9 @@ def main() -> None:
         )
         error = abs(values - expected).max() / expected[-1]
         times = f"{ours:.2f} | {usual:.2f} | {tuned:.2f}"
-        print(f"| {name} | {times} | {min(usual, tuned) / ours:.2f} | {error:.0e} |", flush=True)
+        print(
+            f"| {name} | {times} | {min(usual, tuned) / ours:.2f} | 1 | {error:.0e} |", flush=True
+        )
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 package lamg.centrality;
 
+import lamg.electrical.Batches;
 import lamg.error.InputException;
 import lamg.graph.Components;
 import lamg.graph.Laplacian;
@@ -34,9 +35,7 @@ final class Networks {
   static double[] finite(double[] values) {
     for (double value : values) {
       if (!Double.isFinite(value)) {
-        throw new InputException(
-            "The lightest edges make some resistance more than a double holds. Scale the weights"
-                + " up, or remove those edges.");
+        throw Batches.overflow();
       }
     }
     return values;

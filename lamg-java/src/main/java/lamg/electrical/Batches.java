@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.kernel.Internal;
 import lamg.kernel.Kernels;
@@ -57,12 +58,29 @@ public final class Batches {
             int offset = panel * Kernels.PANEL;
             double[][] b = new double[Math.min(Kernels.PANEL, batch.length - offset)][];
             team.run(b.length, j -> b[j] = inflow.apply(first + offset + j));
-            Currents.drive(solver, b, options, (x, j) -> batch[offset + j].add(x));
+            solve(solver, b, options, (x, j) -> batch[offset + j].add(x));
           });
       reader.accept(batch, first);
       done += batch.length;
       progress.accept((double) done / count);
     }
+  }
+
+  /** The solver's advice on an overflow is to scale b, which these callers have not given. */
+  private static void solve(
+      Solver solver, double[][] b, SolveOptions options, ObjIntConsumer<double[]> term) {
+    try {
+      Currents.drive(solver, b, options, term);
+    } catch (InputException fault) {
+      throw fault.getMessage().contains("more than a double holds") ? overflow() : fault;
+    }
+  }
+
+  /** The error for a resistance, or a sum of them, beyond the largest double. */
+  public static InputException overflow() {
+    return new InputException(
+        "The lightest edges make some resistance more than a double holds. Scale the weights up, or"
+            + " remove those edges.");
   }
 
   /** The right-hand side of a unit current from a source to a sink, which may be the same node. */

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import lamg.error.InputException;
 import lamg.graph.Laplacian;
 import lamg.kernel.Team;
@@ -26,15 +26,13 @@ final class SpectralCommands {
 
   static Object eigenpairs(Call call) {
     int k = call.integer("k");
-    EigenOptions options = options(call);
-    return attempt(call, a -> answer(Eigensolver.eigenpairs(a, k, options)));
+    return attempt(call, (a, options) -> answer(Eigensolver.eigenpairs(a, k, options)));
   }
 
   static Object fiedler(Call call) {
-    EigenOptions options = options(call);
     return attempt(
         call,
-        a -> {
+        (a, options) -> {
           FiedlerPair pair = Eigensolver.fiedler(a, options);
           return answer(List.of(pair.value(), pair.vector()), pair.history(), pair.warning());
         });
@@ -42,11 +40,10 @@ final class SpectralCommands {
 
   static Object embedding(Call call) {
     int dimensions = call.integer("dimensions");
-    EigenOptions options = options(call);
     List<String> warnings = new ArrayList<>();
     return attempt(
         call,
-        a -> {
+        (a, options) -> {
           double[][] coordinates = Embedding.coordinates(a, dimensions, options, warnings::add);
           return Map.of("result", coordinates, "warnings", warnings);
         });
@@ -54,20 +51,19 @@ final class SpectralCommands {
 
   static Object clustering(Call call) {
     int k = call.integer("k");
-    EigenOptions options = options(call);
     List<String> warnings = new ArrayList<>();
     return attempt(
         call,
-        a -> {
+        (a, options) -> {
           int[] clusters = Embedding.clusters(a, k, options, warnings::add);
           return Map.of("result", clusters, "warnings", warnings);
         });
   }
 
   /** On failure, the result is the best eigenpairs, whatever was to be made of them. */
-  private static Object attempt(Call call, Function<LazySolver, Object> work) {
+  private static Object attempt(Call call, BiFunction<LazySolver, EigenOptions, Object> work) {
     try {
-      return work.apply(call.lazySolver("A"));
+      return work.apply(call.lazySolver("A"), options(call));
     } catch (EigenConvergenceException failure) {
       var answer = new HashMap<>(answer(failure.pairs()));
       answer.put("failure", failure.getMessage());
