@@ -28,7 +28,7 @@ abstract class GraphCommand implements Runnable {
   @Option(
       names = "--preset",
       paramLabel = "NAME",
-      description = "default, or paper for the published algorithm.")
+      description = "default; direct for a factor, multigrid for none; paper for the published algorithm.")
   private String preset;
 
   /** Refuses what is wrong with the arguments, before the graph is read. */
@@ -61,7 +61,7 @@ abstract class GraphCommand implements Runnable {
             });
   }
 
-  final Options options() {
+  Options options() {
     Options options = Options.defaults();
     options = threads == null ? options : options.withThreads(threads);
     options = seed == null ? options : options.withSeed(seed);
