@@ -204,7 +204,7 @@
         <configuration>
           <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
           <doclint>all,-missing</doclint>
-          <excludePackageNames>lamg.kernel:lamg.kernel.*:lamg.iterate:lamg.iterate.*:lamg.coarsen:lamg.coarsen.*:lamg.method:lamg.method.*:lamg.io.text:lamg.io.edges:lamg.io.format:lamg.gateway:lamg.cli</excludePackageNames>
+          <excludePackageNames>lamg.kernel:lamg.kernel.*:lamg.iterate:lamg.iterate.*:lamg.coarsen:lamg.coarsen.*:lamg.hierarchy:lamg.method:lamg.method.*:lamg.io.text:lamg.io.edges:lamg.io.format:lamg.gateway:lamg.cli</excludePackageNames>
           <quiet>true</quiet>
         </configuration>
       </plugin>

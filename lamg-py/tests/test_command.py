@@ -140,8 +140,37 @@ def test_jshell_has_lamg_and_the_vector_kernels(run):
     """
     done = run("shell", "-", input=script)
     expected = ["drop 3000000", "pairs 2", "vector true", "edges 999"]
-    assert done.stdout.splitlines() == expected, done.stderr
+    assert (done.returncode, done.stdout.splitlines()) == (0, expected), done.stderr
+
+
+def test_jshell_at_a_prompt_begins_with_a_hint(run):
+    done = run("shell", input="System.out.println(Lamg.builder(42).build().nodes())\n/exit\n")
     assert "Lamg.setup" in done.stderr
+    assert "42" in done.stdout.split()
+
+
+@pytest.mark.parametrize(
+    ("script", "status", "cause"),
+    [
+        ('Lamg.read("absent.csv")', 1, "line 2: lamg.error.InputException: absent.csv"),
+        ("int x = y;", 1, "line 2: cannot find symbol"),
+        ("void f() {\n  g();\n}\nf();", 1, "line 5: f cannot be used: it needs method g()"),
+        ("if (true) {", 1, "line 2: the script ends within"),
+        ("/* Ends here. */\n/exit 1 + 2", 3, ""),
+    ],
+)
+def test_a_piped_script_ends_at_its_failure_and_says_so(run, script, status, cause):
+    done = run("shell", "-", input=f"System.out.print(1)\n{script}\nSystem.out.print(2);\n")
+    assert (done.returncode, done.stdout) == (status, "1"), done.stderr
+    assert cause in done.stderr
+
+
+def test_a_dash_is_standard_input_and_warnings_name_flags(run):
+    done = run("info", "-", input="from,to,score\na,b,2\n")
+    assert 'nodes in 1 ("from") and 2 ("to")' in done.stdout
+    assert "--weight score" in done.stderr
+    done = run("solve", "path.txt", "--rhs", "-", input="node,b\n")
+    assert (done.returncode, done.stdout) == (2, "")
 
 
 def test_without_jshell_it_says_what_is_missing(run):

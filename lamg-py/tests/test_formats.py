@@ -1,4 +1,4 @@
-"""One graph, written by other tools in every format that they have, and saved again in other ways."""
+"""One graph, written by other tools in every format that they have, and saved in other ways."""
 
 import bz2
 import gzip
@@ -6,6 +6,7 @@ import io
 import json
 import lzma
 import os
+import re
 import subprocess
 import sys
 import tarfile
@@ -33,6 +34,7 @@ EDGES = [
     (4, 5, 3),
     (5, 6, 2),
 ]
+DAMAGED_COPIES = 40
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(Path(lamg.__file__).parents[1])}
 
 pytestmark = pytest.mark.filterwarnings("error::lamg.InputWarning")
@@ -64,7 +66,7 @@ def plain(write):
     return lambda path: write(nx.convert_node_labels_to_integers(network()), path)
 
 
-# A writer, and what its format loses: weights, the isolated node, or the names for numbers from 0 or 1.
+# A writer, and what its format loses: weights, the lone node, or names for numbers from 0 or 1.
 WRITERS = {
     "nx.graphml": (lambda p: nx.write_graphml_xml(network(), p), ""),
     "nx-directed.graphml": (lambda p: nx.write_graphml_xml(network(nx.DiGraph), p), ""),
@@ -243,7 +245,7 @@ PACKERS = {
 }
 BESIDE = {
     "friends/README": b"a b\nb c\n",
-    "friends/friends.txt": b"The file holds who knows whom,\nas we asked in May.\n\nPlease cite us.\n",
+    "friends/friends.txt": b"It holds who knows whom,\nas we asked in May.\n\nPlease cite us.\n",
     "friends/nodes.csv": b"id,label\n1,Ann\n2,Bob\n",
     "friends/friends_b.mtx": b"%%MatrixMarket matrix array real general\n2 1\n1\n-1\n",
     "friends/about.json": b'{"nodes": 8, "title": "Friends"}',
@@ -281,6 +283,48 @@ def test_a_fault_in_a_member_has_its_name_and_line():
     changed = zipped({"g.txt": b"1 2 1\n2 3 4\n"}, zipfile.ZIP_STORED).replace(b"2 3 4", b"2 3 5")
     with pytest.raises(lamg.InputError, match="checksum"):
         lamg.read(io.BytesIO(changed))
+
+
+def damaged(intact, rng):
+    """A few cuts, repeats and overwritten bytes."""
+    content = bytearray(intact)
+    for _ in range(rng.integers(1, 4)):
+        at, span = rng.integers(len(content) + 1), rng.integers(1, 30)
+        mark = rng.choice(list(b'"\n ,:-0e9#*<>/&[]{}\0\xff'))
+        match rng.integers(5):
+            case 0:
+                del content[at:]
+            case 1:
+                del content[at : at + span]
+            case 2:
+                content[at:at] = content[at : at + span]
+            case 3:
+                content[at : at + 1] = [mark]
+            case _:
+                content[at:at] = [mark] * span
+    return bytes(content)
+
+
+@pytest.mark.filterwarnings("ignore::lamg.InputWarning")
+@pytest.mark.parametrize("name", [*WRITERS, *PACKERS, "g.bz2", "g.xz"])
+def test_a_damaged_copy_is_read_or_refused_with_its_place(files, tmp_path, name):
+    table = (files / "pandas.csv").read_bytes()
+    if name in WRITERS:
+        intact = (files / name).read_bytes()
+    elif name in PACKERS:
+        intact = PACKERS[name]({"README": b"Friends", "g.csv": table})
+    else:
+        intact = (bz2 if name == "g.bz2" else lzma).compress(table)
+    # Bytes have no lines, and a pair's two directions have no single one.
+    in_lines = name in TEXTS
+    place = r", line \d+: |: the (two directions|matrix is not|weights at)" if in_lines else ""
+    rng = np.random.default_rng(list(name.encode()))
+    for _ in range(DAMAGED_COPIES):
+        (tmp_path / name).write_bytes(damaged(intact, rng))
+        try:
+            assert np.isfinite(lamg.read(tmp_path / name).matrix.data).all()
+        except lamg.InputError as error:
+            assert re.match(rf"{re.escape(str(tmp_path / name))}({place})", str(error))
 
 
 def test_a_dense_matrix_may_shrink_far_more_than_a_list():

@@ -1,4 +1,4 @@
-"""Files as people save them. Each in the folder `saved` stands for a kind; others of it are made here."""
+"""Files as people save them. Each in the folder `saved` stands for a kind; others are made here."""
 
 import io
 import re
@@ -153,6 +153,46 @@ CLEAR = {
     "lists with commas": ("1: 2, 3\n2: 3, 4\n3: 5\n4: 5, 6\n5: 6\n6:\n", PLAIN),
     "interactions in lists": ("a pp b c\nb pd c d\nc pp e\nd pp e f\ne pp f\ng\n", (7, 8, 8)),
     "triples": (rows("{u} tree\tshades\t{v} tree"), PLAIN),
+    "arrows": (numbered("{u} -> {v}"), PLAIN),
+    "lists as Python prints them": ("1: [2, 3, 4]\n2: [3]\n3: []\n5: []\n4: [1, 2, 3]", (5, 6, 6)),
+    "lists in a cell": ('node,near\na,b\nb,"a,c,d"\nc,"b,d"\n', (4, 4, 4)),
+    "lists after a tab": ("1\t2\n2\t1,3,4\n3\t2,4\n", (4, 4, 4)),
+    "long lists of words": (
+        "".join(
+            f"n{k} " + " ".join(f"n{k + j + 1}" for j in range(k % 4 + 1)) + "\n"
+            for k in range(400)
+        ),
+        (404, 1000, 1000),
+    ),
+    "R's write.table of some rows": (
+        '"p" "q" "weight"\n' + numbered('"{r}3" {u} {v} {w}'),
+        WEIGHTED,
+    ),
+    "R's write.table with commas": ('"V1","V2"\n' + numbered('"{r}",{u},{v}'), PLAIN),
+    "R's round numbers": ("from,to\n99999,1e+05\n100000,100001\n", (3, 2, 2)),
+    "pandas, stacked": (",,0\n" + numbered("{u},{v},{w}"), WEIGHTED),
+    "pandas, stacked and reset": (",level_0,level_1,0\n" + rows("{k},{u},{v},{w}"), WEIGHTED),
+    "pandas, levels": ("level_0,level_1,0\n" + numbered("{u},{v},{w}"), WEIGHTED),
+    "pandas, nodes in the index": (",to,weight\n" + rows("{u},{v},{w}"), WEIGHTED),
+    "pandas, attributes": (
+        ",0,1,2\n" + rows("{k},{u},{v},\"{{'weight': {w}, 'c': 1}}\""),
+        WEIGHTED,
+    ),
+    "Gephi": (
+        "Source,Target,Type,Id,Label,Weight\n" + numbered("{u},{v},Undirected,{k},,{w}"),
+        WEIGHTED,
+    ),
+    "BioGRID": ("#Pair ID\tGene A\tGene B\tNote\n" + numbered("{k}\t{u}\t{v}\t-"), PLAIN),
+    "layers by a comment": ("# source, target, layer\n" + numbered("{u},{v},{r}"), PLAIN),
+    "counts and a flag": ("6 8 1\n" + numbered("{u} {v} {w}"), WEIGHTED),
+    "counts in words": ("Nodes: 6\nEdges: 8\n" + numbered("{u} {v}"), PLAIN),
+    "names with spaces above": ("Node 1 Node 2 Weight\n" + numbered("{u} {v} {w}"), WEIGHTED),
+    "Markdown": ("| from | to |\n|---|---|\n" + rows("| {u} | {v} |"), PLAIN),
+    "a database's rule": ("src  dst\n---  ---\n" + numbered("{u}  {v}"), PLAIN),
+    "remarks": ("// Trees\n" + rows("{u} {v} # row {r}"), PLAIN),
+    "Pajek, relations": ("*Vertices 6\n*Edges\n" + numbered("2: {u} {v} {w}"), WEIGHTED),
+    "Pajek, times": ("*Vertices 6\n*Arcs 8\n" + numbered("{u} {v} [1-5,7]"), PLAIN),
+    "Pajek, labels as ends": ('*Vertices 3\n1 "a b"\n2 c\n*Edges\n"a b" c 2\n', (3, 1, 2)),
 }
 
 
@@ -162,7 +202,55 @@ def test_a_clear_table_is_read_without_a_word(kind):
     assert size(read(text)) == expected
 
 
+def many(form):
+    """A ring of 30 nodes with chords, whose 60 rows show a pattern."""
+    pairs = sorted((u, (u + step) % 30) for u in range(30) for step in (1, 7))
+    return "".join(
+        form.format(u=u, v=v, gaps=3 * k + k % 2, key=k * 7919 % 1009 + 100, odd=k % 2) + "\n"
+        for k, (u, v) in enumerate(pairs)
+    )
+
+
+RING = (30, 60, 60)
+YED = """<graphml xmlns:y="y"><key id="n" for="node" yfiles.type="nodegraphics"/>
+<key id="e" for="edge" yfiles.type="edgegraphics"/><graph edgedefault="directed">
+<node id="n0"><data key="n"><y:ShapeNode><y:NodeLabel>Ann<y:A/></y:NodeLabel></y:ShapeNode>
+</data></node>
+<node id="n1"><data key="n"><y:ShapeNode><y:NodeLabel>Bob</y:NodeLabel></y:ShapeNode></data></node>
+<edge source="n0" target="n1"><data key="e"><y:Arc><y:EdgeLabel>2.5</y:EdgeLabel></y:Arc>
+</data></edge></graph></graphml>"""
 DOUBTFUL = {
+    "an index with gaps": (many("{gaps},{u},{v}"), {"columns": (2, 3)}, RING),
+    "a shuffled index": (many("{key},{u},{v}"), {"columns": (2, 3)}, RING),
+    "an index before words": (rows("{k}7,{u},{v}"), {"columns": (2, 3)}, PLAIN),
+    "a layer in front": (many("1 {u} {v} 1"), {"columns": (2, 3)}, RING),
+    "a tag in front": (many("e {u} {v}"), {"columns": (2, 3)}, RING),
+    "weights in front": (numbered("{w} {u} {v}"), {"columns": (2, 3), "weight": 1}, WEIGHTED),
+    "weights between": (rows("{u}\t{w}\t{v}"), {"columns": (1, 3), "weight": 2}, WEIGHTED),
+    "seconds, in order": (many("{u} {v} {gaps}0"), {"weight": False}, RING),
+    "seconds, in any order": (many("{u} {v} {key}00"), {"weight": False}, RING),
+    "labels of 0 and 1": (many("{u} {v} {odd}"), {"weight": False}, RING),
+    "1,2": ("1,2\n" + numbered("{u}0,{v}0"), {"header": True}, PLAIN),
+    "a year as a name": ("from,to,2020\n" + numbered("{u},{v},{w}"), {"weight": "2020"}, WEIGHTED),
+    "pandas' sizes": ("p,q,0\n" + rows("{u},{v},{w}"), {"header": True}, WEIGHTED),
+    "pandas, melted": (
+        "index,variable,value\n" + rows("{u},{v},{w}"),
+        {"weight": "value"},
+        WEIGHTED,
+    ),
+    "a word among integers": (many("{u},{v}") + "3,NA\n", {"columns": (1, 2)}, (31, 61, 61)),
+    "a count above lists": ("4\n0 1 2 3\n1 0 2\n2 0 1\n3 0\n", {"header": True}, (4, 4, 4)),
+    "distances, or labels": (
+        "".join(" ".join(str(abs(i - j)) for j in range(6)) + "\n" for i in range(6)),
+        {"header": False},
+        (6, 15, 35),
+    ),
+    "other labels above": (
+        ",p,q,r,s\na,0,1,0,0\nb,1,0,2,0\nc,0,2,0,3\nd,0,0,3,0\n",
+        {"format": "matrix"},
+        (4, 3, 6),
+    ),
+    "yEd's labels": (YED, {"weight": "label"}, (2, 1, 2.5)),
     "words above words": ("giver,taker\n" + rows("{u},{v}"), {"header": True}, PLAIN),
     "words unlike the rest": ("giver,taker\n" + rows("{u},{v}", GENES), {"header": True}, PLAIN),
     "a pair apart": ("yew,pine\n" + rows("{u},{v}"), {"header": False}, (8, 9, 9)),
@@ -190,8 +278,48 @@ def test_a_doubt_names_the_option_that_settles_it(kind):
     text, option, expected = DOUBTFUL[kind]
     with pytest.warns(lamg.InputWarning) as caught:
         read(text)
-    assert option in advice(" ".join(str(warning.message) for warning in caught))
+    named = advice(" ".join(str(warning.message) for warning in caught))
+    assert all({name: value} in named for name, value in option.items())
     assert size(read(text, **option)) == expected
+
+
+def test_yed_draws_the_names():
+    assert read(YED, weight=False, label="label").nodes == ["Ann", "Bob"]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_an_ordinary_list_raises_no_doubt(seed):
+    rng = np.random.default_rng(seed)
+    nodes = int(rng.choice([12, 40, 300]))
+    for graph in [
+        nx.gnm_random_graph(nodes, 3 * nodes, seed=seed),
+        nx.barabasi_albert_graph(nodes, 2, seed=seed),
+        nx.convert_node_labels_to_integers(nx.grid_2d_graph(nodes // 4, 4)),
+        nx.complete_graph(nodes // 4 + 2),
+        nx.star_graph(nodes),
+    ]:
+        ends = np.array(graph.edges) + seed % 2
+        table = np.column_stack([ends, rng.integers(1, rng.choice([3, 10, 1000]), len(ends))])
+        table = rng.permutation(table) if seed % 3 == 0 else table
+        found = read("".join(f"{u} {v} {w}\n" for u, v, w in table))
+        assert size(found)[1:] == (len(table), table[:, 2].sum())
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("g.tgf", "1 a\n2 b\n#\n1 2\n", "Trivial Graph Format"),
+        ("g.txt", "nodedef>name,label\n1,a\n2,b\nedgedef>node1,node2\n1,2\n", "GDF"),
+        ("g.txt", "*Node data\nID\na\nb\n*Tie data\nfrom to\na b\n", "VNA"),
+        ("g.csv", "name,shared interaction,shared name\na (pp) b,pp,a (pp) b\n", "Cytoscape"),
+        ("g.txt", numbered("[{u} {v}]"), "brackets"),
+        ("g.net", "*Vertices 6\n*Edges 9\n" + numbered("{u} {v}"), "truncated"),
+    ],
+)
+def test_what_would_make_nonsense_is_refused(tmp_path, name, text, cause):
+    (tmp_path / name).write_text(text)
+    with pytest.raises(lamg.InputError, match=rf"{name}, line \d+: .*{cause}"):
+        lamg.read(tmp_path / name)
 
 
 REFUSED = {

@@ -1,4 +1,4 @@
-"""Graphs from columns. Python only brings them into a form that travels fast; Java has the rules."""
+"""Graphs from columns. Python only packs them so that they travel fast; Java has the rules."""
 
 from itertools import chain
 from typing import Any
@@ -26,9 +26,9 @@ def from_edges(
     """The graph of an edge in each row, as `read` would give it for a file of these columns.
 
     Args:
-        source: Each edge's first node: a list, array or Series of integers up to 64 bits, or of text.
+        source: Each edge's first node: a list, array or Series of integers up to 64 bits or text.
         target: Its second.
-        weight: Its weight. With weights, repeats in one direction add up; without, a pair counts once.
+        weight: Its weight. Repeats in one direction add up. Without weights, a pair counts once.
         symmetrize: How to combine the two directions of an edge where both are given: "sum",
             "max" or "mean". Without it they must agree.
 

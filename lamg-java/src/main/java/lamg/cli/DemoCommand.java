@@ -42,11 +42,12 @@ final class DemoCommand implements Runnable {
     console.print(
         String.format(
             Locale.ROOT,
-            "Set-up %s, solve %s: %s, %d iterations, true residual %.2e\n",
+            "Set-up %s, solve %s: %s, %d iteration%s, true residual %.2e\n",
             setupTime,
             console.elapsed(),
             solution.status(),
             solution.iterations(),
+            solution.iterations() == 1 ? "" : "s",
             residual(grid, solution.x(), b)));
     if (!solution.converged()) {
       throw new Failure(solution.summary());

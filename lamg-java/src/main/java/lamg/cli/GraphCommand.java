@@ -28,7 +28,7 @@ abstract class GraphCommand implements Runnable {
   @Option(
       names = "--preset",
       paramLabel = "NAME",
-      description = "default; direct for a factor, multigrid for none; paper for the published algorithm.")
+      description = "default, direct (a factor), multigrid (no factor) or paper (as published).")
   private String preset;
 
   /** Refuses what is wrong with the arguments, before the graph is read. */
@@ -73,9 +73,7 @@ abstract class GraphCommand implements Runnable {
     Console console = main.console;
     console.begin("Setting up");
     Solver solver = Solver.setup(graph.matrix(), options());
-    int levels = solver.levels().size();
-    console.report(
-        "Set up " + levels + (levels == 1 ? " level in " : " levels in ") + console.elapsed());
+    console.report("Set up the " + solver.method() + " method in " + console.elapsed());
     return solver;
   }
 }

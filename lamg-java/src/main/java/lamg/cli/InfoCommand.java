@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 /** {@code lamg info}. The size is printed first, so it shows even if set-up refuses the matrix. */
 @Command(
     name = "info",
-    description = "Print how a file is read, and its size, components and levels.")
+    description = "Print how a file is read, and its size, components and method.")
 final class InfoCommand extends GraphCommand {
   @Override
   void run(Graph graph, Console console) {

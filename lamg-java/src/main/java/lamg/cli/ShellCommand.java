@@ -17,7 +17,7 @@ import picocli.CommandLine.ParentCommand;
 
 /**
  * {@code lamg shell}. JShell runs in this JVM, so that it alone hears Ctrl-C; the user's code runs
- * in a second one, which gets this one's options.
+ * in a second one, which gets this one's options. What is piped in goes to {@link Script}.
  */
 @Command(name = "shell", description = "Open JShell with lamg imported.")
 final class ShellCommand implements Callable<Integer> {
@@ -33,6 +33,7 @@ final class ShellCommand implements Callable<Integer> {
   private static final String IMPORTS =
       """
       import lamg.Lamg;
+      import lamg.centrality.*;
       import lamg.electrical.*;
       import lamg.error.*;
       import lamg.gallery.*;
@@ -48,7 +49,7 @@ final class ShellCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "SCRIPT",
-      description = "Files to run first; - is standard input, without prompts.")
+      description = "Files to run first; with -, standard input is run, up to its first failure.")
   private List<String> scripts = List.of();
 
   @Override
@@ -57,6 +58,9 @@ final class ShellCommand implements Callable<Integer> {
       throw new InputException(
           "JShell is missing: the Java in %s is only a runtime. %s"
               .formatted(System.getProperty("java.home"), Installation.howToGetAJdk()));
+    }
+    if (scripts.contains("-")) {
+      return Script.run(IMPORTS, scripts, main.console);
     }
     Path startup = Files.createTempFile("lamg-", ".jsh");
     startup.toFile().deleteOnExit();

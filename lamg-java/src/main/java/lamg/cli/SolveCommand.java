@@ -6,6 +6,7 @@ import lamg.error.InputException;
 import lamg.io.Cells;
 import lamg.io.Graph;
 import lamg.io.RightHandSide;
+import lamg.solver.Options;
 import lamg.solver.Solution;
 import lamg.solver.SolveOptions;
 import lamg.solver.Solver;
@@ -49,6 +50,17 @@ final class SolveCommand extends GraphCommand {
       description = "Give the least-squares answer where b does not sum to zero.")
   private boolean project;
 
+  @Option(
+      names = "--indefinite",
+      description = "Allow a matrix with negative eigenvalues, which is then factored.")
+  private boolean indefinite;
+
+  @Option(
+      names = "--solves",
+      paramLabel = "N",
+      description = "Choose the method as for so many right-hand sides; by default 1.")
+  private long solves = 1;
+
   @Mixin private Output output;
 
   private SolveOptions options;
@@ -63,6 +75,11 @@ final class SolveCommand extends GraphCommand {
     options = SolveOptions.defaults().withProject(project);
     options = tol == null ? options : options.withTol(tol);
     options = maxiter == null ? options : options.withMaxiter(maxiter);
+  }
+
+  @Override
+  Options options() {
+    return super.options().withSolves(solves).withIndefinite(indefinite);
   }
 
   @Override

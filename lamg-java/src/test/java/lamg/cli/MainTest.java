@@ -36,6 +36,7 @@ class MainTest {
     write("directed.txt", "1 2 1\n2 1 3\n");
     write("signed.txt", "10 20 -3\n20 30 1\n");
     write("old.csv", "old");
+    write("header.csv", "node,b\n");
     write(
         "ring.txt",
         IntStream.range(0, 3000)
@@ -119,7 +120,11 @@ class MainTest {
           solve @absent.csv --source x --sink y               | 2 | does not exist
           solve @directed.txt --source 1 --sink 2             | 2 | --symmetrize sum
           solve @signed.txt --source 10 --sink 20             | 2 | --signed
-          solve @ring.txt --source 1 --sink 2 --maxiter 1     | 1 | not converge
+          solve @ring.txt --source 1 --sink 2 --maxiter 1 --preset multigrid | 1 | not converge
+          solve @signed.txt --source 10 --sink 20             | 2 | --indefinite
+          solve @path.csv --source x --sink y --solves 0      | 2 | solves
+          solve @path.csv --source x --sink y --preset fast   | 2 | "multigrid"
+          solve @path.csv --rhs @header.csv                   | 2 | header.csv, line 1
           """)
   void aFailureExplainsItselfAndKeepsTheOldFile(String line, int status, String cause)
       throws IOException {
@@ -169,15 +174,32 @@ class MainTest {
   }
 
   @Test
+  void indefiniteSolvesTheSystemAsItStands() {
+    Map<String, Double> x = values(succeed("solve @signed.txt --source 10 --sink 30 --indefinite"));
+    assertEquals(1 - 1 / 3.0, x.get("10") - x.get("30"), 1e-9);
+  }
+
+  @Test
+  void aPresetMovesTheMethodAndNotTheAnswer() {
+    String line = "solve @ring.txt --source 1 --sink 2 ";
+    double iterated = values(succeed(line + "--preset multigrid --solves 100")).get("1");
+    assertFalse(err.toString(UTF_8).contains("direct method"));
+    assertEquals(iterated, values(succeed(line + "--preset direct")).get("1"), 1e-7);
+    assertTrue(err.toString(UTF_8).contains("direct method"));
+  }
+
+  @Test
   void infoGivesSizeComponentsAndLevels() {
     String info = succeed("info @path.csv").replaceAll(" +", " ");
-    assertTrue(info.contains("nodes 5\nedges 3\ncomponents 2\n") && info.contains("finest"), info);
+    assertTrue(
+        info.contains("nodes 5\nedges 3\ncomponents 2\n") && info.contains("direct method"), info);
+    assertTrue(succeed("info @ring.txt --preset paper").contains("finest"));
   }
 
   @Test
   void demoSolvesItsGrid() {
     String demo = succeed("demo --side 60");
-    assertTrue(demo.contains("3600 nodes, 7080 edges") && demo.contains("aggregation"), demo);
+    assertTrue(demo.contains("3600 nodes, 7080 edges") && demo.contains(" method, "), demo);
     assertTrue(Double.parseDouble(demo.substring(demo.lastIndexOf(' '))) <= 1e-8, demo);
   }
 

@@ -103,8 +103,12 @@ public final class EdgeAttributes {
       String known = names.isEmpty() ? "Leave the option out" : "Choose from " + Report.list(names);
       throw lines.error(1, "no edge has an attribute " + Lines.quote(wanted) + ". " + known + ".");
     }
+    // In a drawing, as from yEd, the label is the only place for a weight.
     List<String> numbers =
-        names.stream().filter(name -> others.get(name) && WeightWords.mayBeWeight(name)).toList();
+        names.stream()
+            .filter(others::get)
+            .filter(name -> WeightWords.mayBeWeight(name) || names.equals(List.of("label")))
+            .toList();
     if (!settings.weightGiven() && !numbers.isEmpty()) {
       String name = WeightWords.likeliest(numbers);
       report.doubt(

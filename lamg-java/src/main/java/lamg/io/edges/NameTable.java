@@ -43,6 +43,11 @@ public final class NameTable {
     return textKeys.containsKey(name);
   }
 
+  /** The names that are no integers. */
+  public List<String> texts() {
+    return texts;
+  }
+
   public int key(String name) {
     Integer known = textKeys.get(name);
     if (known != null) {

@@ -18,8 +18,9 @@ import lamg.io.text.Lines;
 public final class NodeNames extends AbstractList<String> implements RandomAccess {
   private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d{0,18}");
 
-  /** A whole number as an array of floats is saved: 7.0 or 7.000e+00. */
-  private static final Pattern FLOAT = Pattern.compile("-?\\d{1,15}\\.0+|-?\\d\\.\\d+[eE]\\+?\\d+");
+  /** A whole number as an array of floats is saved: 7.0, 7.000e+00, or in R 7e+05. */
+  private static final Pattern FLOAT =
+      Pattern.compile("-?\\d{1,15}\\.0+|-?\\d\\.\\d+[eE]\\+?\\d+|[1-9]e\\+\\d\\d");
 
   /** Doubles tell apart all integers below this. */
   private static final double EXACT = 0x1p53;

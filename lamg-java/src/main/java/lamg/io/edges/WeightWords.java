@@ -28,7 +28,7 @@ public final class WeightWords {
     return WEIGHT.matcher(Header.word(name.replaceFirst("[(\\[].*", ""))).matches();
   }
 
-  public static boolean isTime(String name) {
+  private static boolean isTime(String name) {
     return TIME.matcher(spaced(name)).matches();
   }
 

@@ -34,7 +34,9 @@ final class AdjacencyList {
         boolean resembles(Reading file) {
           Sample rows = file.sample();
           boolean titled = Title.tops(rows, file.settings.spelling().header());
-          return hasSeveralLines(rows) || areLists(titled ? rows.from(1) : rows);
+          return hasSeveralLines(rows)
+              || PackedLists.fit(rows)
+              || areLists(titled ? rows.from(1) : rows);
         }
 
         @Override
@@ -73,7 +75,7 @@ final class AdjacencyList {
       if (lists.put(node, neighbors) != null || neighbors.size() < fields.size() - 1) {
         return false;
       }
-      colons &= line.text().matches("[^\\s:]++:(\\s.*)?");
+      colons &= line.text().matches("[^\\s:{]++:(\\s.*)?");
       widths.add(fields.size());
     }
     if (colons) {
@@ -81,7 +83,11 @@ final class AdjacencyList {
     }
     int widest = widths.stream().mapToInt(width -> width).max().orElse(0);
     if (!rows.whole()) {
-      return widths.size() > 3 && !rows.any(field -> !Numbers.isInteger(field));
+      return widths.size() > 3
+          && (!rows.any(field -> !Numbers.isInteger(field))
+              || (!rows.any(field -> field.isEmpty() || Numbers.isNumber(field))
+                  && rows.overlap(0, 2)
+                  && rows.overlap(0, 3)));
     }
     boolean closed = lists.values().stream().allMatch(lists.keySet()::containsAll);
     boolean mutual =
@@ -108,7 +114,10 @@ final class AdjacencyList {
   }
 
   private Listing read() {
-    Entries entries = hasSeveralLines(sample) ? readSeveralLines() : readLines();
+    Entries entries =
+        hasSeveralLines(sample)
+            ? readSeveralLines()
+            : PackedLists.fit(sample) ? PackedLists.read(file, names) : readLines();
     if (entries.count() == 0) {
       throw lines.error("the file has no nodes, only comments and empty lines. Save it again.");
     }
@@ -121,7 +130,8 @@ final class AdjacencyList {
     boolean colons =
         sample.from(sample.size() / 2).lines().stream()
             .allMatch(line -> line.text().matches("[^\\s:]++ ?:(\\s.*)?"));
-    while (row.next()) {
+    long lists = 0;
+    for (; row.next(); lists++) {
       String first = row.text(0);
       int colon = colons ? first.indexOf(':') : -1;
       int source = key(colon < 0 ? first : first.substring(0, colon).strip());
@@ -141,7 +151,21 @@ final class AdjacencyList {
       }
       entries.checkCount(lines);
     }
+    reviewCount(lists);
     return entries;
+  }
+
+  /** Warns if the first list may be the number of the others, and perhaps that of the edges. */
+  private void reviewCount(long lists) {
+    if (file.settings.spelling().header() == null
+        && sample.size() > 2
+        && sample.row(0).size() <= 2
+        && sample.row(0).get(0).equals(String.valueOf(lists - 1))
+        && sample.row(1).get(0).matches("[01]:?")) {
+      file.report.doubt(
+          sample.lines().get(0).first(),
+          "the line is taken as a list, but may give the number of nodes. Pass header=True to skip it, or header=False to keep it.");
+    }
   }
 
   private int key(String name) {

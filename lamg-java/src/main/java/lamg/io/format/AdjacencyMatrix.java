@@ -96,7 +96,11 @@ final class AdjacencyMatrix {
         // Above the rows' labels stands anything, or as R has it, nothing at all.
         for (List<String> labels : List.of(first.subList(1, first.size()), first)) {
           var layout = new Layout(labels, below, 1, labels.size(), afterHeader);
-          if (layout.fits()
+          // The first row of a small matrix may repeat its first column by chance.
+          boolean plain =
+              stated == null && labels.size() <= WIDE / 2 && hasNumberInCorner(first, labels);
+          if (!plain
+              && layout.fits()
               && layout.hasSameLabels()
               && (layout.isSquare() || labels.size() > WIDE / 2 && first.get(0).isEmpty())) {
             return layout;
@@ -114,6 +118,13 @@ final class AdjacencyMatrix {
       long above = top == 0 ? 0 : all.lines().get(top - 1).last();
       Sample rows = all.from(top);
       boolean counted = (rows.countsFrom(0) || rows.countsFrom(1)) && rows.size() > 2;
+      // Where the end is not in sight, the shape cannot tell whether a column is one too many.
+      counted |=
+          !rows.whole()
+              && rows.size() > WIDE
+              && rows.all(0, text -> Numbers.isInteger(text) && !text.equals("0"))
+              && isDistinct(rows.column(0))
+              && !isDistinct(rows.column(1));
       for (int margin = counted ? 1 : 0; margin <= 1 && !Boolean.TRUE.equals(stated); margin++) {
         var layout = new Layout(List.of(), rows, margin, first.size() - margin, above);
         if (layout.fits() && layout.isSquare() && (margin == 0 || isDistinct(rows.column(0)))) {
@@ -121,6 +132,10 @@ final class AdjacencyMatrix {
         }
       }
       return null;
+    }
+
+    private static boolean hasNumberInCorner(List<String> row, List<String> labels) {
+      return row.size() > labels.size() && Numbers.isNumber(row.get(0));
     }
 
     private static boolean areLabels(List<String> row, Sample below) {
@@ -174,11 +189,7 @@ final class AdjacencyMatrix {
                       && !EdgeWords.isUnnamed(labels)))) {
         return true;
       }
-      if (!isSquare()
-          || (!labels.isEmpty()
-              && !EdgeWords.isUnnamed(labels)
-              && EdgeWords.ends(labels) != null
-              && margin + nodes <= 4)) {
+      if (!isSquare()) {
         return false;
       }
       boolean hollow = true;
@@ -190,6 +201,9 @@ final class AdjacencyMatrix {
           symmetric &= value(i, j) == value(j, i);
           negative |= value(i, j) < 0;
         }
+      }
+      if (margin + nodes <= 4 && !EdgeWords.isUnnamed(labels) && EdgeWords.ends(labels) != null) {
+        return nodes == 4 && hollow && symmetric;
       }
       // Two integers in a row are an edge, whatever else they may be.
       boolean pairs =
@@ -203,7 +217,9 @@ final class AdjacencyMatrix {
     }
 
     private double value(int i, int j) {
-      String text = margin + j < rows.row(i).size() ? rows.row(i).get(margin + j) : "";
+      int labelled = margin == 0 || labels.isEmpty() ? -1 : rows.column(0).indexOf(labels.get(i));
+      List<String> row = rows.row(labelled < 0 ? i : labelled);
+      String text = margin + j < row.size() ? row.get(margin + j) : "";
       return Numbers.isNumber(text)
           ? Numbers.parse(text, rows.dialectOf(List.of(text)))
           : text.equalsIgnoreCase("true") ? 1 : 0;
@@ -332,6 +348,22 @@ final class AdjacencyMatrix {
         : above.isEmpty() ? NodeNames.counting(1, layout.nodes()) : NodeNames.inOrder(above);
   }
 
+  /** As in a table of people by events, which is square by chance. */
+  private boolean hasOtherLabelsAbove() {
+    return layout.margin() == 1
+        && layout.labels().isEmpty()
+        && lineAbove().size() >= layout.nodes()
+        && !EdgeWords.isUnnamed(lineAbove());
+  }
+
+  /** The fields above the first row of numbers, if there are any. */
+  private List<String> lineAbove() {
+    return file.sample().lines().stream()
+        .filter(line -> line.last() == layout.above())
+        .flatMap(line -> line.fields().stream())
+        .toList();
+  }
+
   private void describe() {
     Report report = file.report;
     report.note(Topic.FORMAT, layout.rows().dialect().describe());
@@ -341,6 +373,16 @@ final class AdjacencyMatrix {
         layout.margin() == 1 || !layout.labels().isEmpty()
             ? "the labels"
             : "1 to " + layout.nodes());
+    if (file.settings.spelling().header() == null
+        && !layout.labels().isEmpty()
+        && Layout.hasNumberInCorner(lineAbove(), layout.labels())) {
+      report.doubt(
+          "the first row and column are taken as labels, but may be values. Pass header=False if so, or header=True if not.");
+    }
+    if (file.settings.format() == null && hasOtherLabelsAbove()) {
+      report.doubt(
+          "the columns have other labels than the rows, but are taken as the same nodes in the same order. Pass format=\"matrix\" to confirm that; if they are other nodes, save the graph as a list of edges.");
+    }
     if (file.settings.format() == null && layout.mayBeEdges()) {
       report.doubt(
           "the three rows are taken as an adjacency matrix, but may be three edges. Pass format=\"edgelist\" if so, or format=\"matrix\" if not.");

@@ -3,7 +3,10 @@ package lamg.io.format;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import lamg.io.edges.NodeNames;
 import lamg.io.edges.Report;
 import lamg.io.edges.Settings;
 import lamg.io.edges.WeightWords;
@@ -18,6 +21,9 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
 
   /** The same for a rise, which small examples have too. */
   private static final int MANY = 20;
+
+  /** Spreadsheets count more days since their year 1900, and every other clock more ticks. */
+  private static final int DAYS = 20_000;
 
   /** The columns to read: those given, unless one of them holds the time of day. */
   EdgeColumns review(EdgeColumns columns) {
@@ -41,8 +47,14 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
           first + 1, endsAt(first + 1), endsAt(first));
       return new EdgeColumns(first + 1, first + 2, -1);
     }
-    if (open && table.width() > first + 2 && reviewEndsByPlace(first)) {
-      return columns;
+    if (open && table.width() > first + 2) {
+      EdgeColumns alike = settings.weightGiven() ? null : endsOfOneKind(first);
+      if (alike != null) {
+        return alike;
+      }
+      if (reviewEndsByPlace(first) || reviewLayers(first)) {
+        return columns;
+      }
     }
     return columns.weight() < 0 || settings.weightGiven() ? columns : reviewWeights(columns);
   }
@@ -91,6 +103,70 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
     }
   }
 
+  /** Where the first two of three columns differ in kind, and the third is like one; or null. */
+  private EdgeColumns endsOfOneKind(int first) {
+    Sample rows = table.sample();
+    Predicate<String> word = text -> !Numbers.isNumber(text) && !Numbers.isMissing(text);
+    for (int odd = first; odd <= first + 1; odd++) {
+      int source = odd == first ? first + 1 : first;
+      int target = first + 2;
+      boolean words =
+          rows.all(source, word) && rows.all(target, word) && rows.overlap(source, target);
+      boolean fractions =
+          rows.size() >= FEW
+              && integers(source) != null
+              && integers(target) != null
+              && !rows.all(odd, text -> NodeNames.whole(text) != null);
+      if (rows.all(odd, Numbers::isNumber) && (words || fractions)) {
+        String ends =
+            "columns=(%s, %s)"
+                .formatted(EdgeColumns.option(table, source), EdgeColumns.option(table, target));
+        doubt(
+            "columns %s and %s are alike, so they are taken as the nodes, without weights. Pass %s with weight=False to confirm that, or with weight=%s to use that column.",
+            source + 1, target + 1, ends, EdgeColumns.option(table, odd));
+        return new EdgeColumns(source, target, -1);
+      }
+    }
+    return null;
+  }
+
+  /** Whether the first column may name a layer or tag the row, as in "1 4 7" and "e 4 7". */
+  private boolean reviewLayers(int first) {
+    Sample rows = table.sample();
+    int size = rows.size();
+    if (size < FEW || integers(first + 1) == null || integers(first + 2) == null) {
+      return false;
+    }
+    boolean few = FEW * rows.distinct(first) <= size;
+    int pairs = rows.distinct(first, first + 1);
+    // As the nodes, the first two columns would repeat their edges, where the next two do not.
+    boolean repeats =
+        FEW * (size - pairs) >= size
+            && MANY * (size - rows.distinct(first + 1, first + 2)) <= size
+            && rows.overlap(first + 1, first + 2);
+    boolean tagged = size >= MANY && rows.all(first, text -> text.matches("[aeE]"));
+    if ((few && repeats) || tagged) {
+      doubt(
+          "column %s may be a layer or a tag, as it has few values, but is taken as the first node. Pass %s if so, or %s if not.",
+          first + 1, endsAt(first + 1), endsAt(first));
+      return true;
+    }
+    return false;
+  }
+
+  /** Whether the first column never repeats, while the next two behave as an edge's ends do. */
+  private boolean isKey(long[] left, long[] middle) {
+    Sample rows = table.sample();
+    if (rows.size() < MANY || rows.distinct(0) < rows.size()) {
+      return false;
+    }
+    // In a tree too each node comes once in front, but there it comes again as a parent.
+    boolean sorted = rises(left) && rises(middle) && 2 * rows.distinct(1) <= rows.size();
+    int shared = rows.shared(1, 2);
+    return (sorted && 2 * rows.shared(0, 1) < rows.distinct(1))
+        || (shared > 2 * rows.shared(0, 1) && 2 * shared >= rows.distinct(1) && shared >= FEW);
+  }
+
   /** Whether the first column may be an index or a time, or the second a relation. */
   private boolean reviewEndsByPlace(int first) {
     Sample rows = table.sample();
@@ -118,15 +194,18 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
                 .anyMatch(at -> Math.abs(middle[at] - left[at]) != 1);
     boolean ticks =
         rises(left) && step(left) >= FEW && step(middle) == 1 && step(integers(first + 2)) == 1;
-    if (index || ticks) {
+    boolean key = first == 0 && !ticks && isKey(left, middle);
+    if (index || ticks || key) {
       doubt(
           "column %s may be %s, but is taken as the first node. Pass %s if so, or %s if not.",
           first + 1,
-          index ? "an index, as it counts the rows" : "times, as it rises in even steps",
+          index
+              ? "an index, as it counts the rows"
+              : key ? "an index, as it never repeats" : "times, as it rises in even steps",
           endsAt(first + 1),
           endsAt(first));
     }
-    return index || ticks;
+    return index || ticks || key;
   }
 
   private EdgeColumns reviewWeights(EdgeColumns columns) {
@@ -139,22 +218,43 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
       return new EdgeColumns(columns.source(), columns.target(), -1);
     }
     long[] values = integers(weight);
-    long[] sources = integers(columns.source());
     if (values == null || values.length < FEW) {
       return columns;
     }
-    boolean years = Arrays.stream(values).allMatch(value -> value >= 1800 && value <= 2100);
-    boolean log =
-        values.length >= MANY
-            && rises(values)
-            && FEW * Arrays.stream(values).distinct().count() >= values.length
-            && (sources == null || !rises(sources));
-    if (years || log) {
+    String other = otherMeaning(values, columns);
+    if (other != null) {
       doubt(
-          "column %s is taken as the weights, but may be times, as it %s. Pass weight=False if so, or weight=%s if not.",
-          weight + 1, years ? "looks like years" : "never falls", option);
+          "column %s is taken as the weights, but may be %s. Pass weight=False if so, or weight=%s if not.",
+          weight + 1, other, option);
     }
     return columns;
+  }
+
+  /** What else than weights these integers are likely to be, and why; or null. */
+  private String otherMeaning(long[] values, EdgeColumns columns) {
+    LongSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    if (range.getMin() >= 1800 && range.getMax() <= 2100) {
+      return "times, as it looks like years";
+    }
+    int size = values.length;
+    boolean varied = size >= MANY && FEW * Arrays.stream(values).distinct().count() >= size;
+    long[] sources = integers(columns.source());
+    // A made-up graph may list "k, k + 1, k".
+    boolean counted = sources != null && rises(sources) && step(values) == 1 && values[0] < MANY;
+    if (varied && rises(values) && !counted) {
+      return "times, as it never falls";
+    }
+    // Weights that are large mostly have a long tail.
+    if (varied && range.getAverage() >= DAYS && FEW * range.getAverage() >= range.getMax()) {
+      return "times, as its numbers are large and evenly spread";
+    }
+    int repeats = size - table.sample().distinct(columns.source(), columns.target());
+    if (varied && FEW * repeats >= size && range.getMax() > size) {
+      return "times, as edges come again with other numbers";
+    }
+    boolean zeros =
+        size >= MANY && FEW * Arrays.stream(values).filter(value -> value == 0).count() >= size;
+    return zeros ? "labels or times, as many are 0, which gives no edge" : null;
   }
 
   /**

@@ -35,7 +35,9 @@ record Counts(
   static Counts of(Table table) {
     Sample sample = table.sample();
     long[] first = sample.size() < 2 ? null : integers(sample, 0);
-    if (first == null || (first.length == 3 && first[0] != first[1])) {
+    // A third number is the edges, after a square's two sizes; or else a flag, as for "directed".
+    boolean flagged = first != null && first.length == 3 && first[0] != first[1];
+    if (first == null || (flagged && first[2] > 1)) {
       return null;
     }
     long[] second = first.length == 1 && sample.size() > 2 ? integers(sample, 1) : null;
@@ -47,7 +49,8 @@ record Counts(
         || NetworkXRow.isDictionary(rest.row(0).get(width - 1))) {
       return null;
     }
-    long edges = rows == 2 ? second[0] : first.length == 1 ? -1 : first[first.length - 1];
+    long edges =
+        rows == 2 ? second[0] : first.length == 1 ? -1 : first[flagged ? 1 : first.length - 1];
     boolean mayBeEdge = sample.row(0).size() == width;
     boolean chained = rest.row(0).get(0).equals(String.valueOf(edges));
     var top = sample.lines().get(0);
@@ -160,7 +163,7 @@ record Counts(
     }
     boolean exact = seen.size() == nodes || (seen.isNumbered(nodes) && !seen.isNumbered(nodes - 1));
     // As an edge, the line would end at a node far beyond all others; or it would be a loop.
-    if ((!seen.has(edges) && edges > nodes) || fields().length == 3) {
+    if ((!seen.has(edges) && edges > nodes) || (fields().length == 3 && fields()[1] == nodes)) {
       return true;
     }
     boolean counts = exact && !chained && listed >= FEW;

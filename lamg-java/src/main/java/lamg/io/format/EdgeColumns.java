@@ -73,8 +73,8 @@ public record EdgeColumns(int source, int target, int weight) {
   /** How many columns in front only number the rows. Each saving of a data frame adds one. */
   static int indexes(Table table) {
     List<String> header = table.header();
-    int count = table.hasIndex() ? 1 : 0;
-    while (count < header.size() - 2) {
+    int count = table.hasIndex() && !isIndexOfNodes(table, 0) ? 1 : 0;
+    while (count < header.size() - 2 && !isIndexOfNodes(table, count)) {
       String word = Header.word(header.get(count));
       boolean counted =
           count > 0
@@ -91,6 +91,20 @@ public record EdgeColumns(int source, int target, int weight) {
       count++;
     }
     return count;
+  }
+
+  /** A matrix that pandas has stacked or melted has the first node in its index. */
+  private static boolean isIndexOfNodes(Table table, int column) {
+    Sample rows = table.sample();
+    if (table.width() != column + 3 || !holdsNumbers(table, column + 2)) {
+      return false;
+    }
+    boolean fractions =
+        rows.all(column + 1, Numbers::isInteger)
+            && !rows.all(column + 2, text -> NodeNames.whole(text) != null);
+    return Header.word(table.header().get(column + 1)).matches("|level1|variable")
+        || fractions
+        || (!holdsNumbers(table, column) && rows.overlap(column, column + 1));
   }
 
   private static int chosen(Lines lines, Table table, String name) {
@@ -115,6 +129,12 @@ public record EdgeColumns(int source, int target, int weight) {
     int weight = new EdgeWords(settings, null).weight(header);
     if (weight >= 0 || header.size() - indexes(table) < 3) {
       return weight;
+    }
+    // Pandas calls an unnamed column of values 0.
+    if (header.size() - indexes(table) == 3
+        && header.indexOf("0") == header.size() - 1
+        && holdsNumbers(table, header.size() - 1)) {
+      return header.size() - 1;
     }
     int[] alike =
         IntStream.range(0, header.size())

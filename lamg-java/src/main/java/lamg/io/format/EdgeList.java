@@ -1,6 +1,7 @@
 package lamg.io.format;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -30,8 +31,11 @@ final class EdgeList {
       Pattern.compile("#\\s*Nodes:\\s*\\d+,?\\s+Edges:\\s*(\\d{1,18})");
   private static final Pattern KONECT_KIND = Pattern.compile("%\\s*(sym|asym|bip)\\s+(\\S+).*");
   private static final Pattern KONECT_SIZE = Pattern.compile("%\\s*(\\d{1,18})(\\s+\\d+){0,2}");
+  private static final Pattern BRACKETED = Pattern.compile("[(\\[][^()\\[\\]]*+[)\\]][,;]?");
   private static final String REMEDY =
       "Correct it, name another column, as in weight=\"cost\", or pass weight=False to ignore it.";
+  private static final String SPACED_REMEDY =
+      "If names hold spaces, save the graph with tabs or commas between them. If not: " + REMEDY;
 
   static final Format PLAIN =
       new Kind("edgelist", "edge list", "edgelist", "edges", "el", "wel", "ncol");
@@ -88,6 +92,7 @@ final class EdgeList {
   private final Row row;
   private final NameTable names = new NameTable();
   private final Entries entries;
+  private final boolean wholeNames;
   private final boolean floatNames;
   private long filled;
 
@@ -124,6 +129,7 @@ final class EdgeList {
     this.file = file;
     this.format = format;
     lines = file.lines;
+    refuseBrackets(file);
     preamble = Preamble.of(lines.preview(), format);
     Settings given = file.settings;
     settings = preamble.unweighted() && !given.weightGiven() ? given.withoutWeights() : given;
@@ -134,10 +140,12 @@ final class EdgeList {
     attributes = hasDictionaries() ? new EdgeAttributes(lines, settings) : null;
     // The row that is held back is most likely an edge, and counts as one in what is guessed.
     Table guessed = counts != null && counts.mayBeEdge() ? whole : table;
-    columns = attributes != null ? new EdgeColumns(0, 1, -1) : columns(guessed);
+    int first = attributes == null ? 0 : EdgeColumns.indexes(table);
+    columns = attributes != null ? new EdgeColumns(first, first + 1, -1) : columns(guessed);
     row = new Row(lines, table.dialect(columns.weight()));
     entries = new Entries(columns.weight() >= 0 || (attributes != null && settings.weighted()));
-    floatNames = hasFloatNames();
+    wholeNames = hasOnly(name -> NodeNames.whole(name) != null);
+    floatNames = wholeNames && (isFloats(columns.source()) || isFloats(columns.target()));
     if (settings.spelling().header() == null && table.header().isEmpty()) {
       refuseTitle();
     }
@@ -160,7 +168,8 @@ final class EdgeList {
                     line ->
                         NetworkXRow.isDictionary(line.fields().get(line.fields().size() - 1))
                             && line.fields().size() > 2)
-            : table.width() == 3 && rows.all(2, NetworkXRow::isDictionary));
+            : table.width() == EdgeColumns.indexes(table) + 3
+                && rows.all(table.width() - 1, NetworkXRow::isDictionary));
   }
 
   private EdgeColumns columns(Table guessed) {
@@ -187,15 +196,20 @@ final class EdgeList {
     if (heldBack) {
       addHeldBack();
     }
-    if (counts == null
-        && settings.spelling().header() == null
-        && preamble.rows() < 0
-        && !preamble.bipartite()) {
-      new HeaderDoubts(table, new EdgeWords(settings, null), names, entries, file.report)
-          .review(columns);
+    var doubts =
+        new HeaderDoubts(table, new EdgeWords(settings, null), names, entries, file.report);
+    boolean open =
+        settings.spelling().header() == null && preamble.rows() < 0 && !preamble.bipartite();
+    if (open && counts == null) {
+      doubts.review(columns);
+    } else if (open && heldBack) {
+      doubts.reviewNumbering(counts);
     }
     describe();
     NodeNames nodes = names.number(entries, file.team);
+    if (open && settings.columns() == null && file.report.doubts().isEmpty()) {
+      doubts.reviewStrays(columns, nodes.size());
+    }
     if (heldBack) {
       counts.reviewAsEdge(nodes, entries.count() - 1, file.report);
     }
@@ -280,16 +294,22 @@ final class EdgeList {
     return (at + 1) + (name.isEmpty() ? "" : " (" + Lines.quote(name) + ")");
   }
 
-  /** Whether the nodes are integers that went through an array of floats, as 1.0 and 2.0. */
-  private boolean hasFloatNames() {
-    boolean floats = false;
-    for (int column : new int[] {columns.source(), columns.target()}) {
-      if (!table.sample().all(column, name -> NodeNames.whole(name) != null)) {
-        return false;
-      }
-      floats |= table.sample().all(column, name -> NodeNames.integer(name) == null);
+  private boolean hasOnly(Predicate<String> name) {
+    return table.sample().all(columns.source(), name) && table.sample().all(columns.target(), name);
+  }
+
+  /** Whether a column of whole numbers went through an array of floats, as 1.0 and 2.0. */
+  private boolean isFloats(int column) {
+    return table.sample().all(column, name -> NodeNames.integer(name) == null);
+  }
+
+  /** In rows such as "[1 2]", the brackets would become part of the names. */
+  private static void refuseBrackets(Reading file) {
+    List<Sample.Line> rows = file.sample().lines();
+    if (!rows.isEmpty() && rows.stream().allMatch(row -> BRACKETED.matcher(row.text()).matches())) {
+      throw file.lines.error(
+          rows.get(0).first(), "the rows stand in brackets, which are not read. Remove those.");
     }
-    return floats;
   }
 
   /** "Road network 2020" above rows of integers is hardly an edge, but could be one. */
@@ -320,7 +340,9 @@ final class EdgeList {
 
   private void checkWidth() {
     if (attributes != null) {
-      if (row.size() > 3 || (row.size() == 3 && !NetworkXRow.isDictionary(row.text(2)))) {
+      int last = columns.target() + 1;
+      if (row.size() > last + 1
+          || (row.size() > last && !NetworkXRow.isDictionary(row.text(last)))) {
         throw lines.error(
             ("the row %s is not two nodes and their attributes. If names hold spaces, save the"
                     + " graph with tabs or commas between them.")
@@ -334,16 +356,21 @@ final class EdgeList {
             && (!settings.weighted()
                 || (settings.fill() != null && row.size() <= EdgeColumns.width(table, settings)));
     if (!free) {
-      table.checkWidth(
-          lines,
-          row,
-          row.size() > table.width()
-                  && table.dialect().delimiter() == ','
-                  && (!bare || row.size() > 3)
-              ? "Put quotes around a name or number that holds a comma."
-              : "Correct the row; or pass fill=1 if only some rows have weights, or"
-                  + " format=\"adjlist\" for lists of neighbours.");
+      table.checkWidth(lines, row, remedyForWidth());
     }
+  }
+
+  private String remedyForWidth() {
+    boolean bare = table.header().isEmpty();
+    if (row.size() > table.width()
+        && table.dialect().delimiter() == ','
+        && (!bare || row.size() > 3)) {
+      return "Put quotes around a name or number that holds a comma.";
+    }
+    return bare
+        ? "Correct the row; or pass fill=1 if only some rows have weights, or"
+            + " format=\"adjlist\" for lists of neighbours."
+        : "Name every column in the header, and put quotes around a name that holds the delimiter.";
   }
 
   private int key(int column, String side) {
@@ -357,7 +384,8 @@ final class EdgeList {
           "the row %s has no node in column %d. Complete it, or remove it."
               .formatted(Lines.quote(lines.text()), column + 1));
     }
-    Long whole = floatNames ? NodeNames.whole(name) : null;
+    // R writes 100000 as 1e+05, among integers that it writes in full.
+    Long whole = floatNames || (wholeNames && name.contains("e+")) ? NodeNames.whole(name) : null;
     return whole == null
         ? names.key(preamble.bipartite() ? side + name : name)
         : names.key(whole.longValue());
@@ -372,7 +400,8 @@ final class EdgeList {
       return plain;
     }
     if (!Numbers.isMissing(row.text(columns.weight()))) {
-      return row.number(columns.weight(), "weight", REMEDY);
+      boolean spaced = table.header().isEmpty() && table.dialect().delimiter() == Dialect.SPACES;
+      return row.number(columns.weight(), "weight", spaced ? SPACED_REMEDY : REMEDY);
     }
     if (settings.fill() == null) {
       String text = row.text(columns.weight());
@@ -387,8 +416,8 @@ final class EdgeList {
   }
 
   private double attributeWeight() {
-    if (row.size() == 3) {
-      NetworkXRow.offer(row.text(2), lines, attributes);
+    if (row.size() > columns.target() + 1) {
+      NetworkXRow.offer(row.text(columns.target() + 1), lines, attributes);
     }
     return attributes.take();
   }

@@ -66,7 +66,7 @@ public record EdgeWords(Settings settings, Predicate<String> isNode) implements 
 
   /** Names that a program gave to columns that had none. */
   private static final Pattern UNNAMED =
-      Pattern.compile("(v|x|c|f|var|col|column|field|unnamed|)\\d{1,3}");
+      Pattern.compile("(v|x|c|f|var|col|column|field|unnamed|level|)\\d{1,3}|");
 
   private static final Pattern BETWEEN_WORDS =
       Pattern.compile("[^\\p{L}\\p{N}]++|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\p{N})");
@@ -206,7 +206,9 @@ public record EdgeWords(Settings settings, Predicate<String> isNode) implements 
     if (chosen != null && !Numbers.isNumber(chosen) && named(words, chosen) >= 0) {
       return true;
     }
-    if (!isSure(words, below) && !isKnown(words, below)) {
+    boolean tabbed =
+        below.dialect().delimiter() == '\t' && words.size() > 2 && counterparts(words) != null;
+    if (!tabbed && !isSure(words, below) && !isKnown(words, below)) {
       return false;
     }
     int[] ends = ends(words);
@@ -215,7 +217,7 @@ public record EdgeWords(Settings settings, Predicate<String> isNode) implements 
             && (ends == null || Math.max(ends[0], ends[1]) == 1)
             && (words.size() == 3 || words.size() == 4)
             && below.all(2, Numbers::isNumber)
-            && !WeightWords.isTime(words.get(2));
+            && WeightWords.mayBeWeight(words.get(2));
     return words.stream().noneMatch(Numbers::isNumber) && (!byPlace || weight(words) >= 0);
   }
 

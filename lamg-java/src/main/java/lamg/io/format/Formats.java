@@ -40,11 +40,19 @@ public final class Formats {
       Map.of(
           "(?i)<(\\?xml|!doctype|!--|html|graph\\b).*",
               "HTML, or XML that is neither GraphML nor GEXF",
-          "(strict |di)*graph\\b.*\\{.*|/\\* .*\\*/", "Graphviz",
+          "(strict |di)*graph\\b.*\\{.*|(strict )?digraph( \\S+)?|/\\* .*\\*/", "Graphviz",
+          "(?i)nodedef>.*", "GDF",
+          "(?i)\\*(node data|nodes( \\d+)?)|@nodes", "VNA, NWB or LGF",
+          "(?i)(?!.*(source|from|node ?1)).*shared interaction\"?,\"?shared name.*",
+              "Cytoscape's table of the edges' attributes",
           "(?i)dl|dl[ ,]+n\\s*=.*", "UCINET's DL",
           "\\(tlp \".*", "Tulip",
           "(Weighted)?AdjacencyGraph", "Ligra's format",
           "version https://git-lfs.*", "a Git LFS pointer");
+
+  /** The same for files that only their names tell. */
+  private static final Map<String, String> FOREIGN_SUFFIXES =
+      Map.of("dot", "Graphviz", "gv", "Graphviz", "tgf", "the Trivial Graph Format");
 
   private Formats() {}
 
@@ -123,7 +131,7 @@ public final class Formats {
         return foreign.getValue();
       }
     }
-    return null;
+    return FOREIGN_SUFFIXES.get(file.suffix());
   }
 
   private static void refuseForeign(Reading file) {

@@ -1,9 +1,11 @@
 package lamg.io.format;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import lamg.io.edges.Listing;
 import lamg.io.edges.Network;
@@ -38,6 +40,7 @@ final class GraphMl {
   // Some programs use one id for a key of nodes and for another of edges.
   private final Map<String, String> nodeKeys = new HashMap<>();
   private final Map<String, String> edgeKeys = new HashMap<>();
+  private final Set<String> drawings = new HashSet<>();
   private boolean directed;
 
   private GraphMl(Reading file) {
@@ -74,6 +77,9 @@ final class GraphMl {
     String id = xml.required("id");
     String name = Objects.requireNonNullElse(xml.attribute("attr.name"), id);
     String scope = Objects.requireNonNullElse(xml.attribute("for"), "all");
+    if (xml.attribute("yfiles.type") != null) {
+      drawings.add(id);
+    }
     boolean ofEdges = scope.equals("edge") || scope.equals("all");
     if (ofEdges) {
       edgeKeys.put(id, name);
@@ -110,7 +116,9 @@ final class GraphMl {
     int row = network.node(xml.required("id"));
     while (xml.nextChild()) {
       String name = attribute(nodeKeys);
-      if (name != null && network.isLabel(name)) {
+      if (isDrawing()) {
+        network.label(row, "label", drawnLabel());
+      } else if (name != null && network.isLabel(name)) {
         network.label(row, name, xml.text());
       } else if (xml.name().equals("graph")) {
         graph();
@@ -132,7 +140,9 @@ final class GraphMl {
     boolean added = false;
     while (xml.nextChild()) {
       String name = attribute(edgeKeys);
-      if (name != null && !added) {
+      if (isDrawing() && !added) {
+        network.attributes().offer("label", drawnLabel(), xml.line());
+      } else if (name != null && !added) {
         network.attributes().offer(name, xml.text(), xml.line());
       } else if (xml.name().equals("graph") && !added) {
         // It comes after the edge's data, and its own edges need the attributes.
@@ -146,6 +156,22 @@ final class GraphMl {
     if (!added) {
       network.edge(source, target, line);
     }
+  }
+
+  private boolean isDrawing() {
+    return !drawings.isEmpty()
+        && xml.name().equals("data")
+        && drawings.contains(xml.attribute("key"));
+  }
+
+  /** The first text that yEd draws on a node or an edge; empty if there is none. */
+  private String drawnLabel() {
+    String label = "";
+    while (xml.nextChild()) {
+      String text = xml.name().matches("(Node|Edge)Label") ? xml.text() : drawnLabel();
+      label = label.isEmpty() ? text : label;
+    }
+    return label;
   }
 
   /** The name of the attribute that the current element gives, or null if it gives none. */

@@ -1,6 +1,7 @@
 package lamg.io.format;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import lamg.io.edges.Entries;
 import lamg.io.edges.NameTable;
 import lamg.io.edges.Report;
@@ -21,6 +22,13 @@ record HeaderDoubts(Table table, EdgeWords words, NameTable names, Entries entri
   /** With fewer edges, a pair apart from the rest is nothing odd. */
   private static final int FEW = 4;
 
+  /** A word stands out among so many nodes. */
+  private static final int STRAY = 8;
+
+  /** Names that networks of numbered nodes do have. */
+  private static final Pattern TERMINAL =
+      Pattern.compile("(?i)[-+]?\\d++|s|t|source|sink|gnd|ground");
+
   void review(EdgeColumns columns) {
     if (table.sample().isEmpty()) {
       return;
@@ -29,10 +37,41 @@ record HeaderDoubts(Table table, EdgeWords words, NameTable names, Entries entri
       reviewHeader(columns);
     } else if (entries.count() >= FEW
         && mayBeHeader(table.sample().row(0), table.sample().from(1))) {
+      doubtEdge(table.firstLine(), table.sample().lines().get(0).text());
+    }
+  }
+
+  /** The row "1,2" gives no counts, but may still number the columns. */
+  void reviewNumbering(Counts top) {
+    if (entries.count() >= FEW && top.nodes() == 1 && top.edges() == 2 && isApart()) {
+      doubtEdge(top.line(), top.text());
+    }
+  }
+
+  private boolean isApart() {
+    return table.dialect().delimiter() != Dialect.SPACES && !recurs(0) && !recurs(1);
+  }
+
+  private void doubtEdge(long line, String text) {
+    report.doubt(
+        line,
+        "the row %s is taken as an edge, but may name the columns. Pass header=True if so, or header=False if not."
+            .formatted(Lines.quote(text)));
+  }
+
+  /** A few words among many integers are mostly a heading, a footer or missing values. */
+  void reviewStrays(EdgeColumns columns, int nodes) {
+    List<String> texts = names.texts();
+    if (!texts.isEmpty()
+        && texts.size() <= FEW
+        && nodes >= STRAY * texts.size()
+        && texts.stream().anyMatch(text -> !TERMINAL.matcher(text).matches())) {
       report.doubt(
-          table.firstLine(),
-          "the row %s is taken as an edge, but may name the columns. Pass header=True if so, or header=False if not."
-              .formatted(Lines.quote(table.sample().lines().get(0).text())));
+          "all nodes are integers except %s. Remove their lines if those are no nodes, or pass columns=(%s, %s) if they are."
+              .formatted(
+                  Report.list(texts),
+                  EdgeColumns.option(table, columns.source()),
+                  EdgeColumns.option(table, columns.target())));
     }
   }
 
@@ -58,7 +97,12 @@ record HeaderDoubts(Table table, EdgeWords words, NameTable names, Entries entri
     if (EdgeWords.counts(row, 0)) {
       return table.dialect().delimiter() != Dialect.SPACES && mayNumberColumns(row, below);
     }
-    if (row.stream().anyMatch(name -> Numbers.isNumber(name) || NetworkXRow.isDictionary(name))) {
+    if (EdgeWords.counts(row, 1)) {
+      return isApart();
+    }
+    // Pandas calls a column of counts 0.
+    List<String> words = row.size() == 3 && row.get(2).equals("0") ? row.subList(0, 2) : row;
+    if (words.stream().anyMatch(name -> Numbers.isNumber(name) || NetworkXRow.isDictionary(name))) {
       return false;
     }
     String series = EdgeWords.series(row.get(0));

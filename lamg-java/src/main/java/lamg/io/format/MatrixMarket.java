@@ -131,9 +131,11 @@ public final class MatrixMarket {
     }
     if (row.size() != (dense ? 2 : 3)) {
       throw lines.error(
-          "the size should be here, as rows%s, but the line is %s. Correct it."
+          "the size should be here, as rows%s, but the line is %s. Correct it%s."
               .formatted(
-                  dense ? " and columns" : ", columns and entries", Lines.quote(lines.text())));
+                  dense ? " and columns" : ", columns and entries",
+                  Lines.quote(lines.text()),
+                  dense ? "" : ", or pass format=\"edgelist\" if it is an edge"));
     }
     long rows = row.whole(0, "number of rows");
     long columns = row.whole(1, "number of columns");

@@ -58,10 +58,13 @@ final class Pajek {
   private final Row row;
   private final Entries entries;
   private final Map<Integer, String> labels = new HashMap<>();
+  private Map<String, Integer> labelled;
   private Section section = Section.OTHER;
   private DeclaredSize size;
   private int firstMode;
   private long cell;
+  private long promised;
+  private long sectionLine;
   private boolean inNetwork = true;
   private boolean hasEdges;
   private boolean directed;
@@ -154,6 +157,9 @@ final class Pajek {
     hasEdges = true;
     arcs = !word.startsWith("*edges");
     cell = 0;
+    row.split();
+    promised = kind == Section.PAIRS && row.size() == 2 ? row.plainInteger(1) : -1;
+    sectionLine = lines.number();
     if (kind == Section.MATRIX) {
       lines.input().allowCells(Math.min(cells(), Entries.MAX_COUNT));
     }
@@ -165,6 +171,9 @@ final class Pajek {
   }
 
   private void endSection() {
+    if (section == Section.PAIRS && cell < promised) {
+      DeclaredSize.checkCount(lines, sectionLine, promised, cell, "edges", "remove that number");
+    }
     if (section == Section.MATRIX) {
       DeclaredSize.checkCount(
           lines,
@@ -184,7 +193,12 @@ final class Pajek {
           labels.put(node, Entities.decode(row.text(1)));
         }
       }
-      case PAIRS -> edge(size.node(row, 0), size.node(row, 1), weight());
+      case PAIRS -> {
+        // In a network of several relations, a line may begin with the number of its own.
+        int first = row.plainInteger(0) < 0 && row.text(0).matches("\\d++:") ? 1 : 0;
+        edge(end(first), end(first + 1), weight(first + 2));
+        cell++;
+      }
       case LISTS -> {
         for (int field = 1; field < row.size(); field++) {
           edge(size.node(row, 0), size.node(row, field), 1);
@@ -194,20 +208,41 @@ final class Pajek {
     }
   }
 
-  /** After the nodes comes the value, or at once how to draw the edge, as in "c Blue". */
-  private double weight() {
-    if (row.size() < 3 || !entries.weighted()) {
+  /** A vertex by its number; or by its label, as some programs write it. */
+  private int end(int field) {
+    if (row.plainInteger(field) < 0 && !Numbers.isNumber(row.text(field))) {
+      if (labelled == null) {
+        labelled = new HashMap<>();
+        labels.forEach((node, label) -> labelled.merge(label, node, (one, other) -> -1));
+      }
+      int node = labelled.getOrDefault(Entities.decode(row.text(field)), -1);
+      if (node >= 0) {
+        return node;
+      }
+    }
+    return size.node(row, field);
+  }
+
+  /**
+   * After the nodes comes the value; or at once how to draw the edge, as in "c Blue", or when it
+   * exists, as in "[1-5]".
+   */
+  private double weight(int field) {
+    if (row.size() <= field || !entries.weighted()) {
       return 1;
     }
-    if (Double.isNaN(row.plainNumber(2))
-        && row.size() > 3
-        && row.text(2).matches("[a-zA-Z]\\w*")
-        && !Numbers.isMissing(row.text(2))
-        && !row.text(2).matches("(?i)inf.*")) {
-      return 1;
+    if (Double.isNaN(row.plainNumber(field))) {
+      String text = row.text(field);
+      boolean drawing =
+          row.size() > field + 1
+              && text.matches("(?i)(?!inf)[a-z]\\w*")
+              && !Numbers.isMissing(text);
+      if (drawing || text.startsWith("[")) {
+        return 1;
+      }
     }
     weighted = true;
-    return row.number(2, "weight", REMEDY);
+    return row.number(field, "weight", REMEDY);
   }
 
   private void addCells() {

@@ -17,8 +17,9 @@ import lamg.io.text.Sample;
  * nodes; or a node alone. If there are tabs, only they separate, so names may hold spaces.
  */
 final class Sif {
-  /** The kinds that Cytoscape's manual lists, and its default. */
-  private static final Pattern KINDS = Pattern.compile("(?i)pp|pd|pr|rc|cr|gl|pm|mp|interacts.*");
+  /** The kinds that Cytoscape's manual lists, its default, and arrows. */
+  private static final Pattern KINDS =
+      Pattern.compile("(?i)pp|pd|pr|rc|cr|gl|pm|mp|interacts.*|<?(--?|=)>|--?");
 
   static final Format FORMAT =
       new Format("sif", "SIF", "sif") {

@@ -50,7 +50,8 @@ public final class Header {
       at++;
     }
     List<String> row = sample.row(at);
-    return stated != null || standsOut(row, sample.from(at + 1)) || isFrameHeader(row) ? at : -1;
+    Sample below = sample.from(at + 1);
+    return stated != null || standsOut(row, below) || isFrameHeader(row) ? at : -1;
   }
 
   /**
@@ -99,7 +100,15 @@ public final class Header {
   /** Words, none used again, above numbers. One of two columns is too few: "a b" above "c 1". */
   public static boolean standsOut(List<String> row, Sample below) {
     if (row.stream().anyMatch(Numbers::isNumber)) {
-      return false;
+      // As in "a,b,2020". Between spaces that may be a title.
+      return below.dialect().delimiter() != Dialect.SPACES
+          && below.size() > 2
+          && IntStream.of(0, 1)
+              .allMatch(
+                  at ->
+                      at < row.size()
+                          && row.get(at).matches("\\p{L}.*")
+                          && below.all(at, Numbers::isNumber));
     }
     long numeric =
         IntStream.range(0, row.size()).filter(at -> below.all(at, Numbers::isNumber)).count();
@@ -114,9 +123,14 @@ public final class Header {
 
   /** What a data frame writes above its index and columns that have no names: ",0,1,2". */
   private static boolean isFrameHeader(List<String> row) {
-    return row.get(0).isEmpty()
-        && IntStream.range(1, row.size())
-            .allMatch(at -> row.get(at).equals(String.valueOf(at - 1)));
+    int levels = 0;
+    while (levels < row.size() && row.get(levels).matches("|level_\\d")) {
+      levels++;
+    }
+    int first = levels;
+    return first > 0
+        && IntStream.range(first, row.size())
+            .allMatch(at -> row.get(at).equals(String.valueOf(at - first)));
   }
 
   /** A name without case, spaces and punctuation. */

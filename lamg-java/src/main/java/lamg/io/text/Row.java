@@ -11,6 +11,9 @@ import lamg.error.InputException;
  * or a dictionary as Python prints it is one field, whatever marks it holds.
  */
 public final class Row {
+  /** Fewer dashes may be two names. */
+  private static final int RULE = 5;
+
   private final Lines lines;
   private final Dialect dialect;
   private final byte delimiter;
@@ -48,9 +51,26 @@ public final class Row {
     return (char) at(at);
   }
 
+  /** Whether the line is a comment, or a rule as databases and Markdown put below a header. */
   public boolean isComment() {
     char lead = lead();
-    return lead == '#' || lead == '%';
+    return switch (lead) {
+      case '#', '%' -> true;
+      case '/' -> lines.text().startsWith("// ");
+      case '-', '=', '+', '|' -> isRule();
+      default -> false;
+    };
+  }
+
+  private boolean isRule() {
+    int strokes = 0;
+    for (int at = 0; at < length(); at++) {
+      if ("-=+|: \t".indexOf(at(at)) < 0) {
+        return false;
+      }
+      strokes += at(at) == '-' || at(at) == '=' ? 1 : 0;
+    }
+    return strokes >= RULE;
   }
 
   /** Finds the fields of the current line, and counts them. */
@@ -59,7 +79,7 @@ public final class Row {
     unbalanced = false;
     int at = skipMargin(0);
     boolean endsInDelimiter = false;
-    while (at < length()) {
+    while (at < length() && !opensRemark(at)) {
       int after = at(at) == '"' ? addQuoted(at) : -1;
       at = skipMargin(after < 0 ? addBare(at) : after);
       if (delimiter != Dialect.SPACES && at < length()) {
@@ -72,6 +92,11 @@ public final class Row {
       size--;
     }
     return size;
+  }
+
+  /** As in "a b # note", which NetworkX allows. */
+  private boolean opensRemark(int at) {
+    return at(at) == '#' && size >= 2 && delimiter == Dialect.SPACES && isBlank(at(at + 1));
   }
 
   private int addBare(int from) {

@@ -1,7 +1,6 @@
 package lamg.io.text;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -115,9 +114,27 @@ public record Sample(List<Line> lines, Dialect dialect, boolean whole) {
             .allMatch(at -> row(at).get(0).equals(String.valueOf(first + at)));
   }
 
+  /** How many different rows there are in these columns. */
+  public int distinct(int... columns) {
+    var seen = new HashSet<List<String>>();
+    for (Line line : lines) {
+      List<String> fields = line.fields();
+      seen.add(
+          IntStream.of(columns).filter(at -> at < fields.size()).mapToObj(fields::get).toList());
+    }
+    return seen.size();
+  }
+
+  /** How many different fields two columns have in common. */
+  public int shared(int first, int second) {
+    var common = new HashSet<>(column(first));
+    common.retainAll(new HashSet<>(column(second)));
+    return common.size();
+  }
+
   /** Whether two columns have a field in common, as those of an edge's nodes mostly do. */
   public boolean overlap(int first, int second) {
-    return !Collections.disjoint(new HashSet<>(column(first)), column(second));
+    return shared(first, second) > 0;
   }
 
   /** The dialect, with the decimal mark that these numbers show. */

@@ -44,7 +44,6 @@ public record Table(
   /** The same after a {@link #look}. The user may have stated whether there is a header. */
   public static Table of(Lines lines, Sample all, Boolean stated, Header.Vocabulary vocabulary) {
     Dialect dialect = all.dialect();
-    char delimiter = (char) dialect.delimiter();
     int headerAt = Header.find(all, Boolean.TRUE.equals(stated) ? null : stated, vocabulary);
     int dataAt = headerAt + 1;
     while (headerAt < 0 && dataAt + 1 < all.size() && isTitle(all, dataAt)) {
@@ -61,15 +60,20 @@ public record Table(
     }
     Sample data = all.from(dataAt);
     // R's write.table puts no name above its column of row names.
-    if (headerAt >= 0
-        && delimiter != ','
-        && data.countsFrom(1)
-        && data.all(header.size(), field -> true)) {
+    if (headerAt >= 0 && data.all(header.size(), field -> true) && hasRowNames(data)) {
       header = Stream.concat(Stream.of(""), header.stream()).toList();
     }
     lines.skipTo(dataAt == 0 ? 0 : all.lines().get(dataAt - 1).last() + 1);
     long firstLine = data.isEmpty() ? lines.number() + 1 : data.lines().get(0).first();
     return new Table(dialect, header, headerAt < 0 && !header.isEmpty(), data, firstLine);
+  }
+
+  /** R numbers rows from 1, and quotes the numbers; a selection of rows keeps theirs. */
+  private static boolean hasRowNames(Sample data) {
+    boolean quoted = data.lines().stream().allMatch(line -> line.text().matches("\"\\d++\".*"));
+    return quoted
+        ? data.distinct(0) == data.size()
+        : data.dialect().delimiter() != ',' && data.countsFrom(1);
   }
 
   /** That of the options, or of a first line such as "sep=;", which is passed over; or null. */
@@ -111,9 +115,21 @@ public record Table(
     return best;
   }
 
-  /** One field above rows of more, that holds several words or stands above numbers. */
+  /**
+   * One field above rows of more, that holds several words or stands above numbers. Above numbers,
+   * also "Nodes: 5", and more words than there are columns.
+   */
   private static boolean isTitle(Sample sample, int at) {
     List<String> row = sample.row(at);
+    if (row.size() > 1) {
+      Sample body = sample.from(Math.max(at + 1, sample.size() / 2));
+      return (row.size() > sample.width() || row.get(0).endsWith(":"))
+          && sample.dialect().delimiter() == Dialect.SPACES
+          && row.get(0).matches("\\p{L}{2}\\D*")
+          && body.size() > 1
+          && body.all(0, Numbers::isNumber)
+          && body.all(1, Numbers::isNumber);
+    }
     return row.size() == 1
         && sample.width() > 1
         && row.get(0).matches("\\p{L}.*")
@@ -183,6 +199,7 @@ public record Table(
       String text = lines.text();
       if (header.isEmpty()
           || mark.equals(" ")
+          || (isCommented && lines.number() < firstLine)
           || !text.contains(mark)
           || !text.matches("(?s)[#%]\\p{L}.*")) {
         return false;
