@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tarfile
 import threading
+import warnings
 import zipfile
 from pathlib import Path
 
@@ -305,7 +306,6 @@ def damaged(intact, rng):
     return bytes(content)
 
 
-@pytest.mark.filterwarnings("ignore::lamg.InputWarning")
 @pytest.mark.parametrize("name", [*WRITERS, *PACKERS, "g.bz2", "g.xz"])
 def test_a_damaged_copy_is_read_or_refused_with_its_place(files, tmp_path, name):
     table = (files / "pandas.csv").read_bytes()
@@ -322,7 +322,9 @@ def test_a_damaged_copy_is_read_or_refused_with_its_place(files, tmp_path, name)
     for _ in range(DAMAGED_COPIES):
         (tmp_path / name).write_bytes(damaged(intact, rng))
         try:
-            assert np.isfinite(lamg.read(tmp_path / name).matrix.data).all()
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", lamg.InputWarning)
+                assert np.isfinite(lamg.read(tmp_path / name).matrix.data).all()
         except lamg.InputError as error:
             assert re.match(rf"{re.escape(str(tmp_path / name))}({place})", str(error))
 

@@ -153,6 +153,7 @@ CLEAR = {
     "lists with commas": ("1: 2, 3\n2: 3, 4\n3: 5\n4: 5, 6\n5: 6\n6:\n", PLAIN),
     "interactions in lists": ("a pp b c\nb pd c d\nc pp e\nd pp e f\ne pp f\ng\n", (7, 8, 8)),
     "triples": (rows("{u} tree\tshades\t{v} tree"), PLAIN),
+    "an index at the end": ("weight,target,source,\n" + rows("{w},{v},{u},{k}"), WEIGHTED),
     "arrows": (numbered("{u} -> {v}"), PLAIN),
     "lists as Python prints them": ("1: [2, 3, 4]\n2: [3]\n3: []\n5: []\n4: [1, 2, 3]", (5, 6, 6)),
     "lists in a cell": ('node,near\na,b\nb,"a,c,d"\nc,"b,d"\n', (4, 4, 4)),
@@ -313,6 +314,7 @@ def test_an_ordinary_list_raises_no_doubt(seed):
         ("g.txt", "*Node data\nID\na\nb\n*Tie data\nfrom to\na b\n", "VNA"),
         ("g.csv", "name,shared interaction,shared name\na (pp) b,pp,a (pp) b\n", "Cytoscape"),
         ("g.txt", numbered("[{u} {v}]"), "brackets"),
+        ("g.csv", pd.DataFrame(np.eye(9, k=1)).to_csv().replace("1.0", "#REF!", 1), "#REF!"),
         ("g.net", "*Vertices 6\n*Edges 9\n" + numbered("{u} {v}"), "truncated"),
     ],
 )

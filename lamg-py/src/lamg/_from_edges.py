@@ -74,7 +74,8 @@ def _of_integers(columns: list[NDArray[Any]], arguments: dict[str, Any]) -> list
 def _of_texts(columns: tuple[Any, Any], arguments: dict[str, Any]) -> Graph:
     """Each text travels once."""
     lists = [list(map(str, c.tolist())) if isinstance(c, np.ndarray) else c for c in columns]
-    places = {text: place for place, text in enumerate(dict.fromkeys(chain(*lists)))}
+    by_rows = chain.from_iterable(zip(*lists, strict=True))
+    places = {text: place for place, text in enumerate(dict.fromkeys(by_rows))}
     texts = "\0".join(places)
     if texts.count("\0") >= len(places):
         raise InputError("A node's name holds a NUL character. Remove that.")

@@ -125,9 +125,12 @@ final class AdjacencyMatrix {
               && rows.all(0, text -> Numbers.isInteger(text) && !text.equals("0"))
               && isDistinct(rows.column(0))
               && !isDistinct(rows.column(1));
-      for (int margin = counted ? 1 : 0; margin <= 1 && !Boolean.TRUE.equals(stated); margin++) {
+      for (int margin : counted ? List.of(1, 0) : List.of(0, 1)) {
         var layout = new Layout(List.of(), rows, margin, first.size() - margin, above);
-        if (layout.fits() && layout.isSquare() && (margin == 0 || isDistinct(rows.column(0)))) {
+        if (!Boolean.TRUE.equals(stated)
+            && layout.fits()
+            && layout.isSquare()
+            && (margin == 0 || isDistinct(rows.column(0)))) {
           return layout;
         }
       }
@@ -147,7 +150,10 @@ final class AdjacencyMatrix {
       return new HashSet<>(names).size() == names.size() && !names.contains("");
     }
 
-    /** Whether the rows hold only cells, and no more than there are nodes. */
+    /**
+     * Whether the rows hold cells, and are no more than the nodes. One spoilt cell among many
+     * leaves it a matrix, so that the error can name the cell.
+     */
     private boolean fits() {
       return nodes > 1
           && rows.size() <= nodes
@@ -156,8 +162,13 @@ final class AdjacencyMatrix {
               .allMatch(
                   line ->
                       line.fields().size() <= margin + nodes
-                          && (line.fields().size() == margin + nodes || margin + labels.size() > 1)
-                          && line.fields().stream().skip(margin).allMatch(AdjacencyMatrix::isCell));
+                          && (line.fields().size() == margin + nodes || margin + labels.size() > 1))
+          && rows.lines().stream()
+                  .flatMap(line -> line.fields().stream().skip(margin))
+                  .filter(text -> !isCell(text))
+                  .limit(2)
+                  .count()
+              <= (nodes > WIDE / 2 ? 1 : 0);
     }
 
     private boolean isSquare() {
@@ -172,10 +183,13 @@ final class AdjacencyMatrix {
                   .allMatch(at -> isRenamed(before.get(at), labels.get(at))));
     }
 
-    /** R makes X7 or V7 of a column 7, and a.b of "a b". */
+    /** R makes X7 or V7 of a column 7, and a.b of "a b"; people change the case. */
     private static boolean isRenamed(String row, String column) {
       String safe = row.replaceAll("[^\\p{L}\\p{N}_]", ".");
-      return column.equals(safe) || column.equals("X" + safe) || column.equals("V" + safe);
+      return NodeNames.normalize(column).equalsIgnoreCase(NodeNames.normalize(row))
+          || column.equals(safe)
+          || column.equals("X" + safe)
+          || column.equals("V" + safe);
     }
 
     /** Whether no edge list would look so. */

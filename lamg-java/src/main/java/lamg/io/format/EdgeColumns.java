@@ -64,10 +64,14 @@ public record EdgeColumns(int source, int target, int weight) {
         : table.width();
   }
 
-  /** Whether there is a header, and it says more of the columns than their places. */
+  /**
+   * Whether there is a header, and it says more of the columns than their places, as V3,V1,V2 does.
+   */
   static boolean isNamed(Table table) {
     List<String> header = table.header();
-    return !EdgeWords.isUnnamed(header.subList(indexes(table), header.size()));
+    List<String> names = header.subList(indexes(table), header.size());
+    boolean moved = names.size() > 2 && names.get(0).matches("\\p{L}++3");
+    return moved || !EdgeWords.isUnnamed(names);
   }
 
   /** How many columns in front only number the rows. Each saving of a data frame adds one. */

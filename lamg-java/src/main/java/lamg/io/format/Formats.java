@@ -8,6 +8,7 @@ import lamg.error.InputException;
 import lamg.io.edges.Listing;
 import lamg.io.edges.Report.Topic;
 import lamg.io.edges.Settings;
+import lamg.io.text.Dialect;
 import lamg.io.text.Numbers;
 import lamg.io.text.Sample;
 
@@ -180,7 +181,13 @@ public final class Formats {
     }
     Sample body = file.sample().from(file.sample().size() / 2);
     int width = body.width();
-    boolean even = body.all(width - 1, field -> true) && !body.any(Formats::isProse);
+    boolean sentences =
+        body.dialect().delimiter() == Dialect.SPACES
+            && body.column(2).stream()
+                .anyMatch(
+                    field -> field.matches("\\p{L}++\\p{Punct}?") && !Numbers.isMissing(field))
+            && (body.size() < 3 || body.any(field -> field.matches("\\p{L}{2,}+[.,]")));
+    boolean even = body.all(width - 1, field -> true) && !body.any(Formats::isProse) && !sentences;
     // A lone line of words is a sentence, unless it is as short as an edge.
     return width > 1
         && ((even && (file.sample().size() > 1 || width <= 3))

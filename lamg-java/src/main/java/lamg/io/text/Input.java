@@ -170,7 +170,8 @@ public final class Input implements AutoCloseable {
                   ? " is a " + packing().title + ", which only a graph may come in. Unpack it."
                   : head.startsWith("(\265/\375")
                       ? " is compressed with zstd. Unpack it, or use gzip, bzip2 or xz."
-                      : " is a binary file. Save the graph as text, such as Matrix Market or CSV."));
+                      : ", line %d: this is binary data. Save the graph as text, such as Matrix Market or CSV."
+                          .formatted(head.substring(0, head.indexOf("\0\0") + 1).lines().count())));
     }
     Charset wide = wideEncoding();
     unicode = wide != null || head.startsWith("\357\273\277");

@@ -63,6 +63,13 @@ public record Table(
     if (headerAt >= 0 && data.all(header.size(), field -> true) && hasRowNames(data)) {
       header = Stream.concat(Stream.of(""), header.stream()).toList();
     }
+    // An index that was moved to the end has no name there.
+    if (headerAt >= 0
+        && all.lines().get(headerAt).text().matches(".*[,;](\"\")?")
+        && data.all(header.size(), Numbers::isInteger)
+        && data.distinct(header.size()) == data.size()) {
+      header = Stream.concat(header.stream(), Stream.of("")).toList();
+    }
     lines.skipTo(dataAt == 0 ? 0 : all.lines().get(dataAt - 1).last() + 1);
     long firstLine = data.isEmpty() ? lines.number() + 1 : data.lines().get(0).first();
     return new Table(dialect, header, headerAt < 0 && !header.isEmpty(), data, firstLine);
