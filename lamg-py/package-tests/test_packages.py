@@ -1,5 +1,6 @@
 """Each way of shipping lamg, built from a copy of the checkout and used from outside it."""
 
+import math
 import os
 import shutil
 import subprocess
@@ -17,8 +18,9 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 
 SOLVE = """
-import sys, lamg
+import importlib.util, sys, lamg, lamg.spark
 assert lamg.__file__.startswith(sys.prefix)
+assert lamg.spark.jar().is_file() and not importlib.util.find_spec("pyspark")
 x = lamg.solve(lamg.laplacian([[0, 1, 0], [1, 0, 0.5], [0, 0.5, 0]]), [1, 0, -1])
 print(x[0] - x[2])
 """
@@ -83,10 +85,44 @@ def test_the_wheel_carries_types_and_the_notices_of_what_it_bundles(dist):
             bundled = jar.namelist()
     assert "lamg/py.typed" in names
     folders = {name.split("/")[0] for name in bundled if name.endswith(".class")}
-    assert folders == {"lamg", "org", "picocli", "py4j"}
-    for library in ("commons-math3", "picocli", "py4j"):
+    assert folders == {"com", "lamg", "org", "picocli", "py4j"}
+    for library in ("commons-compress", "commons-math3", "jackson-core", "picocli", "py4j", "xz"):
         assert f"lamg-{__version__}.dist-info/licenses/licenses/{library}.txt" in names
         assert f"META-INF/licenses/{library}.txt" in bundled
+
+
+@pytest.fixture(scope="module")
+def spark_jar(dist, tmp_path_factory):
+    with zipfile.ZipFile(next(dist.glob("*.whl"))) as wheel:
+        return wheel.extract("lamg/lamg-spark.jar", tmp_path_factory.mktemp("wheel"))
+
+
+def test_the_jar_for_spark_holds_no_library_that_could_clash(spark_jar):
+    with zipfile.ZipFile(spark_jar) as jar:
+        assert {name.split("/")[0] for name in jar.namelist()} == {"META-INF", "lamg"}
+
+
+@pytest.mark.parametrize("version", ["3.5.10", "4.3.0"])
+def test_a_java_program_is_submitted_to_spark(version, spark_jar, tmp_path):
+    pip = sys.executable, "-m", "pip", "install", "--no-deps", "--no-compile"
+    run(*pip, "--target", tmp_path, f"pyspark=={version}", cwd=tmp_path)
+    home = tmp_path / "pyspark"
+    classpath = os.pathsep.join([spark_jar, str(home / "jars" / "*")])
+    run("javac", "-proc:none", "-cp", classpath, "-d", "job", HERE / "Ring.java", cwd=tmp_path)
+    run("jar", "cf", "ring.jar", "-C", "job", ".", cwd=tmp_path)
+    output = run(
+        str(home / "bin" / "spark-submit"),
+        *("--master", "local-cluster[2,1,2048]", "--jars", spark_jar),
+        *("--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer"),
+        *("--conf", "spark.ui.enabled=false", "--conf", "spark.driver.host=127.0.0.1"),
+        *("--class", "Ring", "ring.jar", tmp_path / "checkpoints"),
+        cwd=tmp_path,
+        SPARK_HOME=str(home),
+        SPARK_LOCAL_IP="127.0.0.1",
+    )
+    resistance, value = map(float, output.split()[-2:])
+    assert resistance == pytest.approx(1000 / 4)
+    assert value == pytest.approx(4 * math.sin(math.pi / 1000) ** 2, rel=1e-4)
 
 
 def test_the_sdist_holds_only_sources_and_installs(dist, programs):
@@ -112,6 +148,7 @@ def test_another_maven_project_uses_the_library_without_py4j_or_picocli(checkout
     goals = "compile", "dependency:copy-dependencies"
     run(*maven, f"-Dlamg.version={__version__}", *goals, cwd=project)
     jars = sorted((project / "target" / "dependency").iterdir())
-    assert [jar.name.rpartition("-")[0] for jar in jars] == ["commons-math3", "lamg"]
+    libraries = ["commons-compress", "commons-io", "commons-lang3", "commons-math3", "jackson-core"]
+    assert [jar.name.rpartition("-")[0] for jar in jars] == [*libraries, "lamg", "xz"]
     classpath = os.pathsep.join(map(str, ["target/classes", *jars]))
     assert float(run("java", "-cp", classpath, "Consumer", cwd=project)) == pytest.approx(3)

@@ -30,6 +30,12 @@ public final class SparkParts<T> implements Parts<T> {
     this.rdd = rdd;
   }
 
+  /** One value for the rows of each partition of any RDD. */
+  public static <S, R> Parts<R> of(JavaRDD<S> source, Mapper<Iterator<S>, R> summary) {
+    return new SparkParts<>(
+        source.mapPartitionsWithIndex((part, rows) -> only(part, summary.apply(rows)), false));
+  }
+
   /** Delivers the letters that are made of the rows of any RDD, which may be a stream of many. */
   public static <S, M> Parts<List<M>> deliver(
       JavaRDD<S> source, int count, Mapper<Iterator<S>, Iterator<Letter<M>>> letters) {

@@ -63,9 +63,8 @@ public final class EdgeTable {
 
   /** Refuses the first bad row, or returns the number of rows. */
   public long check() {
-    JavaRDD<Scan> scans = rows.mapPartitions(some -> List.of(scan(some)).iterator());
     long count = 0;
-    for (Scan scan : Jobs.run(rows.context(), "check the edges", scans::collect)) {
+    for (Scan scan : SparkParts.of(rows, EdgeTable::scan).collect("check the edges")) {
       if (scan.fault != null) {
         scan.fault.fillInStackTrace();
         throw scan.fault;
