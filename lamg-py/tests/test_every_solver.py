@@ -73,7 +73,7 @@ def test_the_kind_of_solver_does_not_matter(name, kind):
 
 @each_function
 @pytest.mark.parametrize("preset", ["direct", "multigrid"])
-@pytest.mark.parametrize("unit", [2.0**-800, 2.0**900], ids=["tiny", "huge"])
+@pytest.mark.parametrize("unit", [2.0**-960, 2.0**900], ids=["tiny", "huge"])
 def test_the_unit_of_the_weights_does_not_matter(name, preset, unit):
     function, power = FUNCTIONS[name]
     check(name, function(lamg.setup(unit * A, preset=preset)) / unit**power)

@@ -11,6 +11,7 @@ import lamg.kernel.Kernels;
 import lamg.kernel.Team;
 import lamg.method.direct.Analysis;
 import lamg.method.direct.Cholesky;
+import lamg.method.direct.DirectMethod;
 import lamg.method.direct.Factor;
 import lamg.method.direct.SelectedInverse;
 import lamg.solver.LazySolver;
@@ -64,18 +65,29 @@ final class Inverse implements Columns {
     Laplacian a = network.matrix();
     boolean allowed =
         (preset.equals("default") || preset.equals("direct")) && !a.hasNegativeGround();
-    return allowed ? Analysis.within(a, flops, entries) : Optional.empty();
+    if (!allowed) {
+      return Optional.empty();
+    }
+    return network
+        .direct()
+        .map(DirectMethod::analysis)
+        .filter(known -> known.flops() <= flops && (double) known.entries() <= entries)
+        .or(() -> Analysis.within(a, flops, entries));
   }
 
   /**
-   * Factors. Empty if negative weights make the matrix indefinite, or more singular than a graph.
+   * Factors, unless the solver has. Empty if negative weights make the matrix indefinite, or more
+   * singular than a graph.
    */
   static Optional<Inverse> of(LazySolver network, Analysis analysis) {
     Laplacian a = network.matrix();
     Components components = a.components(network.team());
     long roots = IntStream.range(0, components.count()).filter(components::singular).count();
     try {
-      return Optional.of(Factor.of(analysis, a, network.team()))
+      return network
+          .direct()
+          .map(direct -> direct.factor() instanceof Cholesky known ? known : null)
+          .or(() -> Optional.of(Factor.of(analysis, a, network.team())))
           .filter(factor -> factor.dropped().length == roots)
           .map(factor -> new Inverse(a, network.team(), factor));
     } catch (IndefiniteException forTheSolverToJudge) {

@@ -1,11 +1,13 @@
 package lamg.solver;
 
+import java.util.Optional;
 import lamg.graph.Laplacian;
 import lamg.graph.MatrixSource;
 import lamg.graph.Sign;
 import lamg.iterate.NullSpace;
 import lamg.kernel.Internal;
 import lamg.kernel.Team;
+import lamg.method.direct.DirectMethod;
 
 /**
  * A matrix whose solver is set up on first use, unless the caller brought one. What is computed
@@ -57,6 +59,11 @@ public final class LazySolver {
   /** This, or the negative of a matrix whose convention makes it negative semi-definite. */
   public LazySolver positive() {
     return Sign.isNegative(matrix) ? new LazySolver(Sign.positive(matrix), options) : this;
+  }
+
+  /** The factor of a semi-definite matrix that is at hand, without a set-up. */
+  public Optional<DirectMethod> direct() {
+    return Optional.ofNullable(solver).filter(any -> !options.indefinite()).map(Solver::direct);
   }
 
   /** Announces right-hand sides that will come in blocks, and may repay a factor. */

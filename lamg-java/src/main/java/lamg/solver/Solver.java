@@ -1,6 +1,7 @@
 package lamg.solver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicReference;
@@ -13,9 +14,11 @@ import lamg.iterate.Method;
 import lamg.iterate.NullSpace;
 import lamg.iterate.Tier;
 import lamg.iterate.Vectors;
+import lamg.kernel.Columns;
 import lamg.kernel.Internal;
 import lamg.kernel.Kernels;
 import lamg.kernel.Team;
+import lamg.method.direct.DirectMethod;
 import lamg.method.reduce.Recast;
 import org.apache.commons.math3.linear.RealLinearOperator;
 
@@ -246,7 +249,22 @@ public final class Solver implements MatrixSource {
   /** New scratch for the strongest single cycle, on a vector or a {@link Kernels#PANEL}. */
   @Internal
   public Cycle cycle(int width) {
-    return plan.method().cycle(width);
+    Cycle cycle = plan.method().cycle(width);
+    if (recast.magnitude() == 1) {
+      return cycle;
+    }
+    double[] magnitudes = Columns.all(recast.magnitude(), width);
+    double[] recastRight = new double[a.nodes() * width];
+    return (r, z) -> {
+      Arrays.fill(recastRight, 0);
+      Columns.combine(magnitudes, recastRight, magnitudes, r, team);
+      cycle.apply(recastRight, z);
+    };
+  }
+
+  /** The direct method, if that was chosen and has factored the matrix as given; else null. */
+  DirectMethod direct() {
+    return plan.method() instanceof DirectMethod direct && direct.matrix() == a ? direct : null;
   }
 
   /** Each node's place on a level of at most this many nodes, or -1; null if there is no such. */
