@@ -31,7 +31,15 @@ def test_pages_go_back_when_work_ends_or_dwindles_and_solvers_outlast_that(run_p
     a, b = grid(50), balanced(2500)
     solver = lamg.setup(a)
     x = solver.solve(b)
-    for meanwhile in (lambda: None, lambda: solver.solve(b)):
+    receive = lamg._codec.receive
+
+    def receive_late(*arguments):  # So that a period ends while Java still holds its answer.
+        lamg._codec.receive = receive
+        time.sleep(2.5)
+        return receive(*arguments)
+
+    for meanwhile, first in (lambda: None, receive_late), (lambda: solver.solve(b), receive):
+        lamg._codec.receive = first
         call("echo", value=np.zeros(40_000_000))
         assert megabytes() > 320
         deadline = time.monotonic() + 60

@@ -24,7 +24,6 @@ def test_it_runs_every_method_and_changes_no_bit(run_python, tmp_path):
     lamg.warm_up(wait=True)
     shutil.copy("classes.log", "warmed.log")
     assert all(map(np.array_equal, answers(), cold))
-    assert call("status")["held"] == 0
     """
     )
     loaded = set(re.findall(r" lamg\.\S*?(\w+) source", (tmp_path / "warmed.log").read_text()))

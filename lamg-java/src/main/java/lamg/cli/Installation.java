@@ -41,7 +41,7 @@ final class Installation implements IVersionProvider {
             ? "brew install --cask temurin"
             : system.startsWith("Windows")
                 ? "winget install EclipseAdoptium.Temurin.21.JDK"
-                : "sudo apt install openjdk-17-jdk, or from Debian 13 on" + " openjdk-21-jdk";
+                : "sudo apt install openjdk-17-jdk, or from Debian 13 on openjdk-21-jdk";
     return "Install a JDK (%s; conda install -c conda-forge openjdk), and %s."
         .formatted(command, launchedByPython() ? "set LAMG_JAVA to its java" : "run its java");
   }

@@ -111,7 +111,8 @@ final class Housekeeper implements Runnable {
     collect();
   }
 
-  private void stir() {
+  /** Starts another period of watching, since there may be new garbage. */
+  synchronized void stir() {
     stirred = true;
     notifyAll();
   }

@@ -47,8 +47,9 @@ final class Registry {
     return object != null;
   }
 
-  /** Called once a call has sent its answer. If nothing is held, all that it made is garbage. */
+  /** Called once an answer has been sent. That is now garbage; if nothing is held, all is. */
   synchronized void afterCall() {
+    housekeeper.stir();
     if (objects() == 0) {
       housekeeper.afterRelease(true);
     }
