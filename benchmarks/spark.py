@@ -126,7 +126,9 @@ def shuffle(folder: Path, edges: int = 100_000) -> None:
         before = None
         for parts in PARTITIONS:
             table, b = grid(spark, math.isqrt(edges * parts // 8))
-            with lamg.spark.setup(table, partitions=parts, local_edges=edges * parts // 20) as solver:
+            with lamg.spark.setup(
+                table, partitions=parts, local_edges=edges * parts // 20
+            ) as solver:
                 marks = [shuffled(spark)]
                 for maxiter in (1, 2):
                     solver.solve_detailed(b, maxiter=maxiter, project=True)

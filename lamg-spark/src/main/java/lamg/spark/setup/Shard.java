@@ -52,7 +52,8 @@ public final class Shard implements Serializable {
     }
     if (smoothers[level] == null) {
       // No factor: whether one fits depends on the heap, and a rebuilt block must not differ.
-      smoothers[level] = new RoughSolver(block(level).interior(CUT_FACTOR), "multigrid", seed, threads);
+      smoothers[level] =
+          new RoughSolver(block(level).interior(CUT_FACTOR), "multigrid", seed, threads);
     }
     return smoothers[level];
   }
