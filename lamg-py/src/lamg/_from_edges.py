@@ -67,8 +67,7 @@ def from_edges(
 
 def _of_integers(columns: list[NDArray[Any]], arguments: dict[str, Any]) -> list[Any]:
     sources, targets = (np.ascontiguousarray(column, "<i8").view("<i4") for column in columns)
-    *parts, _ = call("from-edges", sources=sources, targets=targets, **arguments)
-    return parts
+    return list(call("from-edges", sources=sources, targets=targets, **arguments)[:-1])
 
 
 def _of_texts(columns: tuple[Any, Any], arguments: dict[str, Any]) -> Graph:
@@ -129,7 +128,7 @@ def _node(item: object, name: str, at: int) -> int | str:
         return str(item)
     if isinstance(item, int | np.integer) and not isinstance(item, bool):
         return int(item)
-    if isinstance(item, float | np.floating) and abs(item) < _EXACT and item == int(item):
+    if isinstance(item, float | np.floating) and abs(float(item)) < _EXACT and item == int(item):
         return int(item)
     raise _unfit(name, at, item)
 

@@ -1,5 +1,6 @@
 package lamg.iterate;
 
+import java.util.Arrays;
 import lamg.error.InputException;
 
 /** Checks the values of options, for the solver and for a method that has settings of its own. */
@@ -13,7 +14,9 @@ public final class OptionValues {
         return choice;
       }
     }
-    throw refuse(name, value, "'" + String.join("' or '", choices) + "'");
+    int last = choices.length - 1;
+    String others = String.join("', '", Arrays.copyOf(choices, last));
+    throw refuse(name, value, "'" + others + "' or '" + choices[last] + "'");
   }
 
   /** True or false. */

@@ -123,7 +123,7 @@ class MainTest {
           solve @ring.txt --source 1 --sink 2 --maxiter 1 --preset multigrid | 1 | not converge
           solve @signed.txt --source 10 --sink 20             | 2 | --indefinite
           solve @path.csv --source x --sink y --solves 0      | 2 | solves
-          solve @path.csv --source x --sink y --preset fast   | 2 | "multigrid"
+          solve @path.csv --source x --sink y --preset fast   | 2 | Give 'default', 'multigrid', 'direct' or 'paper'
           solve @path.csv --rhs @header.csv                   | 2 | header.csv, line 1
           """)
   void aFailureExplainsItselfAndKeepsTheOldFile(String line, int status, String cause)

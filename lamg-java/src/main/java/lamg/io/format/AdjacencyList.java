@@ -9,6 +9,7 @@ import lamg.io.edges.EdgeAttributes;
 import lamg.io.edges.Entries;
 import lamg.io.edges.Listing;
 import lamg.io.edges.NameTable;
+import lamg.io.edges.NetworkXRow;
 import lamg.io.text.Lines;
 import lamg.io.text.Numbers;
 import lamg.io.text.Row;

@@ -102,7 +102,7 @@ final class AdjacencyMatrix {
           if (!plain
               && layout.fits()
               && layout.hasSameLabels()
-              && (layout.isSquare() || labels.size() > WIDE / 2 && first.get(0).isEmpty())) {
+              && (layout.isSquare() || (labels.size() > WIDE / 2 && first.get(0).isEmpty()))) {
             return layout;
           }
         }
@@ -199,8 +199,8 @@ final class AdjacencyMatrix {
               && !labels.isEmpty()
               && hasSameLabels()
               && (nodes > 4
-                  || !labels.stream().allMatch(Numbers::isNumber)
-                      && !EdgeWords.isUnnamed(labels)))) {
+                  || (!labels.stream().allMatch(Numbers::isNumber)
+                      && !EdgeWords.isUnnamed(labels))))) {
         return true;
       }
       if (!isSquare()) {

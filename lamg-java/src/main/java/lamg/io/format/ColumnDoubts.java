@@ -43,8 +43,8 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
         && !isClock(first + 1)
         && !isClock(first + 2)) {
       doubt(
-          "column %s looks like times, so the next two are taken as the nodes, without weights. Pass %s and weight=False to confirm that, or %s.",
-          first + 1, endsAt(first + 1), endsAt(first));
+          "column %s looks like times, so the next two are taken as the nodes, without weights. Pass %s and weight=False to confirm that, or %s."
+              .formatted(first + 1, endsAt(first + 1), endsAt(first)));
       return new EdgeColumns(first + 1, first + 2, -1);
     }
     if (open && table.width() > first + 2) {
@@ -75,10 +75,11 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
                     !columns.uses(at) && (rows.overlap(at, ends[0]) || rows.overlap(at, ends[1])));
     if (rival || !rows.overlap(ends[0], ends[1])) {
       doubt(
-          "the header does not say which columns hold the nodes, and %s are taken. Pass columns=(%s, %s) to confirm that, or name others.",
-          Report.list(List.of(table.header().get(ends[0]), table.header().get(ends[1]))),
-          EdgeColumns.option(table, ends[0]),
-          EdgeColumns.option(table, ends[1]));
+          "the header does not say which columns hold the nodes, and %s are taken. Pass columns=(%s, %s) to confirm that, or name others."
+              .formatted(
+                  Report.list(List.of(table.header().get(ends[0]), table.header().get(ends[1]))),
+                  EdgeColumns.option(table, ends[0]),
+                  EdgeColumns.option(table, ends[1])));
     }
   }
 
@@ -97,7 +98,6 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
       String name = WeightWords.likeliest(numbers);
       String typed = WeightWords.typed(name);
       doubt(
-          "%s",
           WeightWords.unused(
               numbers, typed == null ? EdgeColumns.option(table, header.indexOf(name)) : typed));
     }
@@ -122,8 +122,8 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
             "columns=(%s, %s)"
                 .formatted(EdgeColumns.option(table, source), EdgeColumns.option(table, target));
         doubt(
-            "columns %s and %s are alike, so they are taken as the nodes, without weights. Pass %s with weight=False to confirm that, or with weight=%s to use that column.",
-            source + 1, target + 1, ends, EdgeColumns.option(table, odd));
+            "columns %s and %s are alike, so they are taken as the nodes, without weights. Pass %s with weight=False to confirm that, or with weight=%s to use that column."
+                .formatted(source + 1, target + 1, ends, EdgeColumns.option(table, odd)));
         return new EdgeColumns(source, target, -1);
       }
     }
@@ -147,8 +147,8 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
     boolean tagged = size >= MANY && rows.all(first, text -> text.matches("[aeE]"));
     if ((few && repeats) || tagged) {
       doubt(
-          "column %s may be a layer or a tag, as it has few values, but is taken as the first node. Pass %s if so, or %s if not.",
-          first + 1, endsAt(first + 1), endsAt(first));
+          "column %s may be a layer or a tag, as it has few values, but is taken as the first node. Pass %s if so, or %s if not."
+              .formatted(first + 1, endsAt(first + 1), endsAt(first)));
       return true;
     }
     return false;
@@ -197,13 +197,14 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
     boolean key = first == 0 && !ticks && isKey(left, middle);
     if (index || ticks || key) {
       doubt(
-          "column %s may be %s, but is taken as the first node. Pass %s if so, or %s if not.",
-          first + 1,
-          index
-              ? "an index, as it counts the rows"
-              : key ? "an index, as it never repeats" : "times, as it rises in even steps",
-          endsAt(first + 1),
-          endsAt(first));
+          "column %s may be %s, but is taken as the first node. Pass %s if so, or %s if not."
+              .formatted(
+                  first + 1,
+                  index
+                      ? "an index, as it counts the rows"
+                      : key ? "an index, as it never repeats" : "times, as it rises in even steps",
+                  endsAt(first + 1),
+                  endsAt(first)));
     }
     return index || ticks || key;
   }
@@ -213,8 +214,8 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
     String option = EdgeColumns.option(table, weight);
     if (isClock(weight)) {
       doubt(
-          "column %s looks like times, so it is not taken as the weights. Pass weight=False to confirm that, or weight=%s to use it.",
-          weight + 1, option);
+          "column %s looks like times, so it is not taken as the weights. Pass weight=False to confirm that, or weight=%s to use it."
+              .formatted(weight + 1, option));
       return new EdgeColumns(columns.source(), columns.target(), -1);
     }
     long[] values = integers(weight);
@@ -224,8 +225,8 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
     String other = otherMeaning(values, columns);
     if (other != null) {
       doubt(
-          "column %s is taken as the weights, but may be %s. Pass weight=False if so, or weight=%s if not.",
-          weight + 1, other, option);
+          "column %s is taken as the weights, but may be %s. Pass weight=False if so, or weight=%s if not."
+              .formatted(weight + 1, other, option));
     }
     return columns;
   }
@@ -310,7 +311,7 @@ record ColumnDoubts(Table table, Settings settings, Report report) {
         .formatted(EdgeColumns.option(table, column), EdgeColumns.option(table, column + 1));
   }
 
-  private void doubt(String message, Object... values) {
-    report.doubt(table.firstLine(), message.formatted(values));
+  private void doubt(String message) {
+    report.doubt(table.firstLine(), message);
   }
 }

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import lamg.io.edges.DeclaredSize;
 import lamg.io.edges.Entries;
 import lamg.io.edges.NameTable;
+import lamg.io.edges.NetworkXRow;
 import lamg.io.edges.NodeNames;
 import lamg.io.edges.Report;
 import lamg.io.edges.Report.Topic;
@@ -45,7 +46,7 @@ record Counts(
     Sample rest = sample.from(rows);
     int width = rest.row(0).size();
     if (width < 2
-        || !rest.all(width - 1, field -> true)
+        || rest.lines().stream().anyMatch(row -> row.fields().size() != width)
         || NetworkXRow.isDictionary(rest.row(0).get(width - 1))) {
       return null;
     }

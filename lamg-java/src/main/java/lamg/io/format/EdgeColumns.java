@@ -85,7 +85,7 @@ public record EdgeColumns(int source, int target, int weight) {
               ? word.equals("x")
               : table.sample().countsFrom(0) || table.sample().countsFrom(1);
       if (!word.matches("|unnamed0\\d?|index|level0")
-          && !(counted && word.matches("x|no|nr|rowid|rownum|(edge|link)(id|no)?")
+          && !((counted && word.matches("x|no|nr|rowid|rownum|(edge|link)(id|no)?"))
               || (counted
                   && word.equals("id")
                   && EdgeWords.ends(header) == null

@@ -10,6 +10,7 @@ import lamg.io.edges.EdgeAttributes;
 import lamg.io.edges.Entries;
 import lamg.io.edges.Listing;
 import lamg.io.edges.NameTable;
+import lamg.io.edges.NetworkXRow;
 import lamg.io.edges.NodeNames;
 import lamg.io.edges.PlainRows;
 import lamg.io.edges.Report;

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import lamg.io.edges.NetworkXRow;
 import lamg.io.edges.Settings;
 import lamg.io.edges.WeightWords;
 import lamg.io.text.Header;

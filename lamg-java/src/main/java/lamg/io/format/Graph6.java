@@ -45,7 +45,7 @@ final class Graph6 {
     long nodes = take(BITS);
     if (nodes == ALL_ONES) {
       long first = take(BITS);
-      nodes = first == ALL_ONES ? take(6 * BITS) : first << 2 * BITS | take(2 * BITS);
+      nodes = first == ALL_ONES ? take(6 * BITS) : (first << (2 * BITS)) | take(2 * BITS);
     }
     String fault = DeclaredSize.fault(nodes, text.length());
     if (fault != null) {

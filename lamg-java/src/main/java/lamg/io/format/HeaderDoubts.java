@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import lamg.io.edges.Entries;
 import lamg.io.edges.NameTable;
+import lamg.io.edges.NetworkXRow;
 import lamg.io.edges.Report;
 import lamg.io.text.Dialect;
 import lamg.io.text.Header;

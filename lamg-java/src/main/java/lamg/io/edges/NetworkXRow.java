@@ -1,24 +1,23 @@
-package lamg.io.format;
+package lamg.io.edges;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lamg.io.edges.EdgeAttributes;
 import lamg.io.text.Lines;
 
 /** The attributes that NetworkX writes after an edge, as Python prints a dictionary. */
-final class NetworkXRow {
+public final class NetworkXRow {
   /** A number in its type's clothes, as np.float64(1.5) or Decimal('1.5'). */
   private static final Pattern WRAPPED =
       Pattern.compile("[\\w.]++\\(['\"]?([^,'\"()]*+)['\"]?(, dtype=.*)?\\)");
 
   private NetworkXRow() {}
 
-  static boolean isDictionary(String field) {
+  public static boolean isDictionary(String field) {
     return field.startsWith("{'") || field.startsWith("{\"") || field.equals("{}");
   }
 
   /** Offers each item of a dictionary, but none of those nested within it. */
-  static void offer(String dictionary, Lines lines, EdgeAttributes attributes) {
+  public static void offer(String dictionary, Lines lines, EdgeAttributes attributes) {
     int depth = 0;
     int item = 1;
     int colon = -1;
