@@ -16,6 +16,8 @@ SOLVE = """
     a, b = grid(30), balanced(900)
     for preset in "default", "multigrid", "direct":
         assert residual(a, lamg.solve(a, b, preset=preset), b) <= 1e-8
+    hard = lamg.gallery.stencil_grid("biharmonic", 30)
+    assert residual(hard, lamg.solve(hard, b, preset="multigrid"), b) <= 1e-8
 """
 
 

@@ -1,6 +1,7 @@
 """The `lamg` command as a process. What the subcommands compute is tested in Java."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -146,7 +147,7 @@ def test_jshell_has_lamg_and_the_vector_kernels(run):
 def test_jshell_at_a_prompt_begins_with_a_hint(run):
     done = run("shell", input="System.out.println(Lamg.builder(42).build().nodes())\n/exit\n")
     assert "Lamg.setup" in done.stderr
-    assert "42" in done.stdout.split()
+    assert re.search(r"\b42\n", done.stdout)
 
 
 @pytest.mark.parametrize(

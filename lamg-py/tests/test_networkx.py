@@ -132,7 +132,7 @@ def test_the_fiedler_vector_is_that_of_networkx(normalized):
 
 
 def test_sampled_betweenness_follows_the_seed_and_keeps_its_bound():
-    graph = nx.grid_2d_graph(15, 15)
+    graph = nx.grid_2d_graph(70, 70)  # On a small one, the exact values are cheaper.
     exact = nx.current_flow_betweenness_centrality(graph, backend="lamg")
     first, again, other = (
         nx.approximate_current_flow_betweenness_centrality(

@@ -231,7 +231,7 @@ def test_a_cycle_that_diverges_is_an_error():
     ("run", "message"),
     [
         (lambda a: lamg.setup(a, correction="flat"), "preset='paper'"),
-        (lambda a: paper(a, correction="both"), "'adaptive' or 'flat' or 'local'"),
+        (lambda a: paper(a, correction="both"), "'adaptive', 'flat' or 'local'"),
         (lambda a: paper(a, cycle_index=3), "from 1 to 2"),
         (lambda a: paper(a, mu=np.nan), "a number"),
         (lambda a: paper(a, test_vectors=2.5), "whole number"),

@@ -16,13 +16,13 @@ from lamg._electrical import resistance
 from lamg._laplacian import laplacian
 from lamg._networkx.graphs import (
     Graph,
-    Weigh,
     adjacency,
     conductance,
     conducting,
     declining,
     is_connected,
 )
+from lamg._solver import Solver, setup
 
 ByNode = dict[Hashable, float]
 ByEdge = dict[tuple[Hashable, Hashable], float]
@@ -49,13 +49,13 @@ def resistance_distance(
     for letter, node in ("A", nodeA), ("B", nodeB):
         if node is not None and node not in G:
             raise nx.NetworkXError(f"Node {letter} is not in graph G.")
-    matrix = conducting(adjacency(G, _weigh(weight, invert_weight)))
+    matrix = _resistors(G, weight, invert_weight)
     ends = _rows(G, [node for node in (nodeA, nodeB) if node is not None])
     if len(ends) == 2:
         return float(resistance(matrix, ends))
     if len(ends) == 1:
         return _by_node(G, _measure("resistances-from", matrix, node=int(ends[0])))
-    table = np.zeros(matrix.shape)
+    table = np.zeros((len(G), len(G)))
     above = np.triu_indices(len(G), 1)
     table[above] = resistance(matrix, np.transpose(above))
     return {node: _by_node(G, row) for node, row in zip(G, table + table.T, strict=True)}
@@ -67,9 +67,7 @@ def effective_graph_resistance(
 ) -> float:
     if not _has_one_component(G):
         return math.inf
-    return float(
-        _measure("kirchhoff-index", conducting(adjacency(G, _weigh(weight, invert_weight))))
-    )
+    return float(_measure("kirchhoff-index", _resistors(G, weight, invert_weight)))
 
 
 @declining()
@@ -194,11 +192,12 @@ def _has_one_component(graph: Graph) -> bool:
     return is_connected(weights)
 
 
-def _weigh(weight: Hashable, invert: bool) -> Weigh:
-    """NetworkX reads a weight as a resistance unless told otherwise, and then needs every one."""
-    if invert and weight is not None:
-        return lambda attributes: 1 / attributes[weight]
-    return conductance(weight)
+def _resistors(graph: Graph, weight: Hashable, invert: bool) -> sp.csr_array | Solver:
+    """NetworkX reads a weight as a resistance unless told otherwise, and allows negative ones."""
+    inverted = invert and weight is not None
+    weights = adjacency(graph, (lambda edge: 1 / edge[weight]) if inverted else conductance(weight))
+    matrix = conducting(weights)
+    return setup(matrix, indefinite=True) if (weights.data < 0).any() else matrix
 
 
 def _network(graph: Graph, weight: Hashable, solver: str) -> sp.csr_array:

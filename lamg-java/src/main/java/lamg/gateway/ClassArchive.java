@@ -19,7 +19,8 @@ import java.util.concurrent.TimeUnit;
  * that found none leaves the job to a process of its own as it exits, so no call waits for it. That
  * process notes which classes a {@link Rehearsal} loads, and has Java archive those.
  *
- * <p>The list of classes is also the lock. The archive gets its name only once it is whole.
+ * <p>The list of classes is also the lock. The archive gets its name only once it is whole, and a
+ * rehearsal has run on it.
  */
 public final class ClassArchive {
   /** After a failure, or a maker that was killed, nobody tries again for this long. */
@@ -54,14 +55,15 @@ public final class ClassArchive {
     Path draft = beside(archive, ".draft");
     // The JVM reads a percent sign in this path as a pattern, so the folder is left out.
     String note = "-XX:DumpLoadedClassList=" + list.getFileName();
+    String use = "-XX:SharedArchiveFile=" + draft;
+    String rehearsal = Rehearsal.class.getName();
     try {
-      if (succeeds(java(archive, note, Rehearsal.class.getName()))
-          && succeeds(
-              java(
-                  archive,
-                  "-Xshare:dump",
-                  "-XX:SharedClassListFile=" + list,
-                  "-XX:SharedArchiveFile=" + draft))) {
+      if (!succeeds(java(archive, note, rehearsal))) {
+        return;
+      }
+      Files.write(list, Files.readAllLines(list).stream().filter(ClassArchive::sound).toList());
+      if (succeeds(java(archive, "-Xshare:dump", "-XX:SharedClassListFile=" + list, use))
+          && succeeds(java(archive, "-Xshare:on", use, rehearsal))) {
         flush(draft);
         Files.move(draft, archive, ATOMIC_MOVE);
         Files.delete(list);
@@ -69,6 +71,11 @@ public final class ClassArchive {
     } finally {
       Files.deleteIfExists(draft);
     }
+  }
+
+  /** Java 17 garbles the method tables of archived classes that were compiled for Java 5. */
+  private static boolean sound(String listed) {
+    return !listed.contains("org/apache/commons/math3");
   }
 
   /** Or a power cut could leave the name on half a file. */

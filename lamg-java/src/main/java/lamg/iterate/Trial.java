@@ -22,7 +22,7 @@ public final class Trial {
    */
   public static boolean keepsTo(
       double rate, Method method, NullSpace nullSpace, long seed, Team team) {
-    DoubleSupplier step = begin(method, nullSpace, seed, team);
+    DoubleSupplier step = begin(method.cycle(1), nullSpace, seed, team);
     for (double allowed = 1; ; allowed *= rate) {
       double left = step.getAsDouble();
       if (left <= REDUCTION || !(left <= allowed)) {
@@ -33,7 +33,8 @@ public final class Trial {
 
   /** Refuses the matrix if CG around a method's cycle meets a negative energy, at any rate. */
   public static void checkEnergies(Method method, NullSpace nullSpace, long seed, Team team) {
-    DoubleSupplier step = begin(method, nullSpace, seed, team);
+    // A cycle that chooses its own steps takes none along a negative energy, and so hides it.
+    DoubleSupplier step = begin(method.preconditioner(1), nullSpace, seed, team);
     double left = 1;
     for (int steps = 0; steps < SEARCH_STEPS && left > REDUCTION; steps++) {
       left = step.getAsDouble();
@@ -41,13 +42,13 @@ public final class Trial {
   }
 
   /** Each call of the result takes a step, and gives the share of the residual that is left. */
-  private static DoubleSupplier begin(Method method, NullSpace nullSpace, long seed, Team team) {
+  private static DoubleSupplier begin(Cycle cycle, NullSpace nullSpace, long seed, Team team) {
     Laplacian a = nullSpace.matrix();
     double[] r = new double[a.nodes()];
     Arrays.setAll(r, u -> Math.sqrt(a.diagonal(u)) * Noise.uniform(seed, u));
     nullSpace.balance(r, 1);
     double first = scaledNorm(a, r);
-    var cg = new PreconditionedCg(nullSpace, method.cycle(1), 1, team);
+    var cg = new PreconditionedCg(nullSpace, cycle, 1, team);
     cg.start(r);
     return () -> {
       cg.step(new boolean[] {true}, new double[1]);

@@ -9,6 +9,7 @@ import lamg.graph.Laplacian;
 import lamg.graph.MatrixSource;
 import lamg.graph.SymmetricOperator;
 import lamg.iterate.Cycle;
+import lamg.iterate.Escalation;
 import lamg.iterate.Lazy;
 import lamg.iterate.Method;
 import lamg.iterate.NullSpace;
@@ -264,7 +265,8 @@ public final class Solver implements MatrixSource {
 
   /** The direct method, if that was chosen and has factored the matrix as given; else null. */
   DirectMethod direct() {
-    return plan.method() instanceof DirectMethod direct && direct.matrix() == a ? direct : null;
+    Method method = plan.method() instanceof Escalation backed ? backed.first() : plan.method();
+    return method instanceof DirectMethod direct && direct.matrix() == a ? direct : null;
   }
 
   /** Each node's place on a level of at most this many nodes, or -1; null if there is no such. */

@@ -183,6 +183,7 @@ public final class Formats {
     int width = body.width();
     boolean sentences =
         body.dialect().delimiter() == Dialect.SPACES
+            && !(body.all(0, Numbers::isNumber) && body.all(1, Numbers::isNumber))
             && body.column(2).stream()
                 .anyMatch(
                     field -> field.matches("\\p{L}++\\p{Punct}?") && !Numbers.isMissing(field))
