@@ -107,6 +107,11 @@ public record Escalation(Method first, DoubleFunction<Method> reserve, Supplier<
     }
 
     @Override
+    public boolean needsBalance() {
+      return inner.needsBalance();
+    }
+
+    @Override
     public int patience() {
       return inner.patience();
     }

@@ -26,6 +26,11 @@ public interface Iteration {
   /** The factor by which one round can reduce a residual before those norms part from the truth. */
   double reach();
 
+  /** Whether a residual's rounding errors must first be made to sum to zero. */
+  default boolean needsBalance() {
+    return true;
+  }
+
   /** Steps without a new low after which a round that has made headway should end. */
   default int patience() {
     return MAX_IDLE_STEPS;

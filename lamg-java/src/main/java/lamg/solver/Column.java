@@ -26,6 +26,9 @@ final class Column {
   /** The best iterate so far, unscaled. */
   double[] x;
 
+  /** Its norm, still scaled. */
+  double size;
+
   /** Null while the solve goes on. */
   Status status;
 
@@ -151,7 +154,12 @@ final class Column {
   private double excess(CloseLook seen) {
     double plain = seen.norm() / Math.max(tol * norm, FLOOR_MARGIN * floor);
     double given = seen.given() / Math.max(tol * givenNorm(), FLOOR_MARGIN * seen.givenFloor());
-    return Math.max(Math.max(plain, given), seen.drowned(tol));
+    return Math.max(Math.max(plain, given), CloseLook.drowned(seen.correction(), tol));
+  }
+
+  /** Whether the norm has been met, and close looks have taken over. */
+  boolean looksClosely() {
+    return look != null;
   }
 
   /** Takes a stalled solve up again, from its best iterate. */

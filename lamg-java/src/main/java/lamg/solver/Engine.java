@@ -131,7 +131,8 @@ final class Engine {
   }
 
   private static void checkFinite(Column column) {
-    for (int u = 0; column.b.mayOverflow() && u < column.x.length; u++) {
+    boolean doubtful = column.b.mayOverflow(column.size);
+    for (int u = 0; doubtful && u < column.x.length; u++) {
       if (!Double.isFinite(column.x[u])) {
         throw new InputException(
             "The solution at node " + u + " is more than a double holds. Scale b down.");

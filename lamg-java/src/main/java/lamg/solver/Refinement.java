@@ -28,6 +28,11 @@ final class Refinement {
 
   private static final double SQUARED_ROUNDOFF = 0x1p-106;
 
+  /** Where the squares of the rounding floor and of x are added up. */
+  private static final int FLOOR = RowKernels.ENERGY;
+
+  private static final int SIZE = RowKernels.SLOPE;
+
   private final Laplacian a;
   private final NullSpace nullSpace;
   private final Team team;
@@ -66,21 +71,24 @@ final class Refinement {
     return SQUARED_ROUNDOFF * (term * term * (1 + 0.25 * degree) + source * source);
   }
 
-  /** Turns {@code r = A x} into the residual, and adds up its squares and its rounding floor's. */
+  /** Turns {@code r = A x} into the residual, and adds up its squares, its floor's and those of x. */
   private void subtract(double[] sums, int from, int to) {
     double[] diagonal = a.diagonal();
     int[] start = a.start();
     for (int k = 0; k < width; k++) {
       double square = 0;
       double floor = 0;
+      double size = 0;
       for (int u = from; u < to; u++) {
         int at = u * width + k;
         r[at] = b[at] - r[at];
         square += r[at] * r[at];
+        size += x[at] * x[at];
         floor += squaredRounding(diagonal[u] * x[at], b[at], start[u + 1] - start[u]);
       }
       sums[RowKernels.SQUARE + k] += square;
-      sums[RowKernels.ENERGY + k] += floor;
+      sums[FLOOR + k] += floor;
+      sums[SIZE + k] += size;
     }
   }
 
@@ -183,12 +191,15 @@ final class Refinement {
         Column column = columns[k];
         if (column.status == null) {
           double residual = Math.sqrt(dots.total(RowKernels.SQUARE, k));
-          double floor = Math.sqrt(dots.total(RowKernels.ENERGY, k));
+          double floor = Math.sqrt(dots.total(FLOOR, k));
           if (steps == 0 && !Double.isFinite(residual)) {
             throw new InputException(
                 "x0 or sums is so much larger than b that the residual overflows. Leave it out.");
           }
-          boolean better = column.judge(residual, floor, steps >= options.maxiter(), closer(k));
+          double size = Math.sqrt(dots.total(SIZE, k));
+          boolean last = steps >= options.maxiter();
+          boolean better = column.judge(residual, floor, last, closer(k, residual, size));
+          column.size = better ? size : column.size;
           boolean zero = steps == 0 && column.b.x0 == null && sums == null;
           improved[k] = better && !zero ? column.x : null;
           any |= column.status == null;
@@ -198,9 +209,13 @@ final class Refinement {
       return any;
     }
 
-    private Supplier<CloseLook> closer(int k) {
-      boolean needed = recast.uneven() || recast.rowsScaled();
-      return needed ? () -> CloseLook.at(a, recast, b, x, r, k, width) : null;
+    /** Null if no row can be drowned: not even the least, were all of the residual in it. */
+    private Supplier<CloseLook> closer(int k, double residual, double size) {
+      double most = residual / recast.leastScale() / size;
+      boolean clear = most > 0 && CloseLook.drowned(most, options.tol()) <= 1;
+      boolean needed =
+          recast.rowsScaled() || columns[k].looksClosely() || (recast.uneven() && !clear);
+      return needed ? () -> CloseLook.at(a, recast, b, x, r, k, width, team) : null;
     }
 
     /** Takes one step, and judges the round if that ends it. */
@@ -233,7 +248,9 @@ final class Refinement {
     }
 
     private void beginRound() {
-      nullSpace.balance(r, width);
+      if (iteration.needsBalance()) {
+        nullSpace.balance(r, width);
+      }
       for (int k = 0; k < columns.length; k++) {
         active[k] = columns[k].status == null;
         targets[k] = active[k] ? columns[k].target(iteration.reach()) : 0;

@@ -86,9 +86,9 @@ final class RightSide {
     return rest;
   }
 
-  /** Whether a finite iterate can be too large for a double once it is unscaled. */
-  boolean mayOverflow() {
-    return scale < 1 || fixed != null;
+  /** Whether an iterate of this norm can be too large for a double once it is unscaled. */
+  boolean mayOverflow(double norm) {
+    return !(norm / scale < Double.MAX_VALUE / 2) || fixed != null;
   }
 
   /** Turns an unscaled solution for these values into the caller's, in place. */

@@ -191,7 +191,7 @@ class ConvergenceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"default", "multigrid"})
+  @ValueSource(strings = {"default", "multigrid", "direct"})
   void whenOutliersHangByWeightsFarBelowRounding(String preset) {
     var builder = grid(60, 20, new Random(0), 1);
     IntStream.range(0, 20).forEach(i -> builder.edge(3600 + i, 170 * i, Math.pow(10, -15 * i)));

@@ -41,6 +41,12 @@ final class DirectIteration implements Iteration {
     }
   }
 
+  /** The root takes the imbalance. Spread out, some would reach clusters that hang by a thread. */
+  @Override
+  public boolean needsBalance() {
+    return false;
+  }
+
   @Override
   public double reach() {
     return Math.ulp(1.0);

@@ -19,6 +19,7 @@ import lamg.kernel.Team;
 public final class Recast {
   private final Laplacian matrix;
   private final boolean uneven;
+  private final double leastScale;
   private final double magnitude;
 
   /** What each row was multiplied by; null for ones. */
@@ -42,6 +43,7 @@ public final class Recast {
     keptColumns = asymmetry != null && asymmetry.unitRows();
     uneven = scales.uneven() && !indefinite;
     magnitude = Math.abs(oriented.factor());
+    leastScale = scales.least() * magnitude;
     factors = factors(oriented, rowsScaled ? asymmetry.rowScale() : null);
     boolean opposedPenalty = Arrays.stream(oriented.opposed()).anyMatch(u -> given.degree(u) > 0);
     rows =
@@ -51,7 +53,8 @@ public final class Recast {
     fixed = scales.fixed() ? FixedNodes.of(matrix, rows) : null;
   }
 
-  private Recast(Laplacian matrix, boolean uneven) {
+  private Recast(Laplacian matrix, boolean uneven, double leastScale) {
+    this.leastScale = leastScale;
     this.matrix = matrix;
     this.uneven = uneven;
     magnitude = 1;
@@ -109,7 +112,7 @@ public final class Recast {
 
   /** The system of the matrix itself. */
   public Recast done() {
-    return new Recast(matrix, uneven);
+    return new Recast(matrix, uneven, leastScale);
   }
 
   /** Whether the factors differ in size, so that the caller's residual has another norm. */
@@ -120,6 +123,11 @@ public final class Recast {
   /** Whether a small norm of the residual may hide rows that are not solved. */
   public boolean uneven() {
     return uneven;
+  }
+
+  /** No entry on the matrix's diagonal is smaller than this, unless it is zero. */
+  public double leastScale() {
+    return leastScale;
   }
 
   /** The fixed nodes, or null. */
