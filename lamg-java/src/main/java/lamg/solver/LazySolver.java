@@ -74,7 +74,7 @@ public final class LazySolver {
   /** The solver for all that has been announced. */
   public Solver get() {
     if (solver == null) {
-      long solves = Math.round(Work.BLOCK_SHARE * columns);
+      long solves = Math.round(Work.LEAN_COLUMN * columns);
       solver =
           Solver.setup(matrix, solves > options.solves() ? options.withSolves(solves) : options);
     }

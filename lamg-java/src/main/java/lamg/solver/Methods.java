@@ -181,7 +181,8 @@ final class Methods {
           ? Plan.only(relaxation, nullSpace, true)
           : cheaper(factoring, nullSpace, true, Work.WIDE_STEPS, wide);
     }
-    double steps = signs.slight() ? SLIGHT_STEPS : DOUBTFUL_STEPS;
+    // A small matrix gets a trial at set-up, which takes as long as a solve.
+    double steps = signs.slight() ? SLIGHT_STEPS * (Work.trifling(a) ? 2 : 1) : DOUBTFUL_STEPS;
     return cheaper(factoring, nullSpace, true, steps, () -> leanFirst(nullSpace, reserve, strong));
   }
 
@@ -227,9 +228,8 @@ final class Methods {
     Method method = iterative.get();
     IntFunction<Method> forBlock =
         columns -> {
-          double share = Work.BLOCK_SHARE * columns;
-          double work = Work.leanSteps(a, share * Math.min(steps, SLIGHT_STEPS));
-          Method factor = factoring.ifLessThan(work, share);
+          double each = Work.leanSteps(a, Work.LEAN_COLUMN * Math.min(steps, SLIGHT_STEPS));
+          Method factor = factoring.ifLessThan(columns * each, columns * Work.DIRECT_COLUMN);
           return factor == null ? null : backed(factor, () -> method);
         };
     return new Plan(method, nullSpace, general, forBlock, () -> method);

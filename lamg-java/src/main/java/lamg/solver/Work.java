@@ -9,20 +9,20 @@ import lamg.kernel.Blocks;
  */
 final class Work {
   /** Per unit of {@link #size}. */
-  private static final double LEAN_SETUP = 34;
+  private static final double LEAN_SETUP = 20;
 
-  private static final double LEAN_STEP = 2.2;
-  private static final double ORDERING = 45;
-  private static final double ASSEMBLY = 25;
+  private static final double LEAN_STEP = 0.95;
+  private static final double ORDERING = 28;
+  private static final double ASSEMBLY = 14;
 
   /** The residual and the copies around a solve with a factor. */
-  private static final double REFINEMENT = 1.5;
+  private static final double REFINEMENT = 1.4;
 
   /** Per flop and per entry of a factor. */
-  private static final double FLOP = 0.02;
+  private static final double FLOP = 0.009;
 
-  private static final double STORED = 6;
-  private static final double SUBSTITUTED = 0.6;
+  private static final double STORED = 3.5;
+  private static final double SUBSTITUTED = 0.47;
 
   /** The steps of a lean solve on a graph. */
   static final double USUAL_STEPS = 18;
@@ -30,11 +30,13 @@ final class Work {
   /** A wide set-up and solve take as long as this many lean steps. */
   static final double WIDE_STEPS = 250;
 
-  /** A column of a block costs this share of a solve, with either method. */
-  static final double BLOCK_SHARE = 0.45;
+  /** A column of a block costs this share of a solve: with the lean method, and with a factor. */
+  static final double LEAN_COLUMN = 0.42;
+
+  static final double DIRECT_COLUMN = 0.55;
 
   /** Nobody waits for this much. */
-  private static final double TRIFLE = 1e7;
+  private static final double TRIFLE = 4.3e6;
 
   private Work() {}
 
