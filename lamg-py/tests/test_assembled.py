@@ -190,6 +190,25 @@ def test_several_fixed_effects_get_the_least_squares_coefficients(levels, preset
     assert_allclose(solver.solve(b, project=True), inverse @ b, atol=1e-6)
 
 
+@pytest.mark.parametrize("covariates", [0, 2])
+def test_a_panel_with_few_movers_needs_no_hierarchy(covariates):
+    """An income, not centred, has a row that looks like a penalty's, and is none."""
+    rng = np.random.default_rng(0)
+    worker = np.repeat(np.arange(20_000), 6)
+    firm = np.repeat(rng.zipf(1.3, 20_000) % 1500, 6)
+    firm = np.where(rng.random(len(firm)) < 0.05, rng.integers(0, 1500, len(firm)), firm)
+    effects = [worker, np.unique(firm, return_inverse=True)[1], rng.integers(0, 10, len(firm))]
+    values = rng.standard_normal((len(firm), 2)) * [1, 1e3] + [40, 5e4]
+    columns = [sp.eye_array(levels.max() + 1, format="csr")[levels] for levels in effects]
+    x = sp.hstack([*columns, sp.csr_array(values[:, :covariates])], format="csr")
+    y = x @ rng.standard_normal(x.shape[1])
+    solver = lamg.setup(x.T @ x)
+    solution = solver.solve_detailed(x.T @ y)
+    assert (solver.method, solution.status) == ("relaxation", "converged")
+    assert solution.iterations < 200
+    assert_allclose(x @ solution.x, y, atol=1e-4)
+
+
 @each_preset
 def test_a_scaled_cotangent_laplacian_has_a_null_vector_too(preset):
     cotangents = -igl.cotmatrix(*surface())

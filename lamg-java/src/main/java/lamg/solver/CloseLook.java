@@ -1,11 +1,11 @@
 package lamg.solver;
 
 import java.util.function.IntToDoubleFunction;
-import lamg.kernel.Dots;
-import lamg.kernel.Team;
 import lamg.graph.Laplacian;
 import lamg.iterate.Vectors;
+import lamg.kernel.Dots;
 import lamg.kernel.Entries;
+import lamg.kernel.Team;
 import lamg.method.reduce.Recast;
 
 /**

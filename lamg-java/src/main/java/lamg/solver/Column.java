@@ -21,6 +21,9 @@ final class Column {
   /** A round for the drowned rows aims this far beyond its goal, as it cannot see them. */
   private static final double OVERSHOOT = 0.1;
 
+  /** And this much further after each that has spent itself on the large rows' rounding. */
+  private static final double FURTHER = 1e-4;
+
   final RightSide b;
 
   /** The best iterate so far, unscaled. */
@@ -74,7 +77,8 @@ final class Column {
   /** The residual at which the next round should end, for an iteration of this reach. */
   double target(double reach) {
     if (look != null) {
-      return look.signal() * Math.max(reach, OVERSHOOT / excess(look));
+      double aim = OVERSHOOT * Math.pow(FURTHER, Math.max(0, idleRounds));
+      return look.signal() * Math.max(reach, aim / excess(look));
     }
     // A hair below tol, as the true residual differs a little from the iteration's.
     double needed = Math.min(0.5, Math.max(0.97 * goal(), floor / 8) / latest);

@@ -31,7 +31,7 @@ import lamg.method.wide.WideMethod;
  * <ol>
  *   <li>Signs and scaling are taken off a Laplacian in disguise, since nothing is faster than one.
  *   <li>A factor is taken if its predicted work, for the solves that are to come, is the least.
- *   <li>Else relaxation, if a few steps show it to be fast: it has no set-up.
+ *   <li>Else relaxation, if a trial shows it to be fast enough: it has no set-up.
  *   <li>Else the lean hierarchy, if constants are smooth. Most negative weights do it no harm.
  *   <li>Else, and where a solve turns out slow, a factor if that is now the cheaper way.
  *   <li>Lastly the wide hierarchy, which takes any semi-definite matrix, at ten times the cost.
@@ -177,8 +177,12 @@ final class Methods {
     Supplier<Method> strong = () -> reserve.apply(2 * Work.WIDE_STEPS);
     if (!signs.smoothConstants()) {
       Method relaxation = RelaxationMethod.ifFast(strong, nullSpace, seed, team);
-      return relaxation != null
-          ? Plan.only(relaxation, nullSpace, true)
+      if (relaxation != null) {
+        return Plan.only(relaxation, nullSpace, true);
+      }
+      Method steady = RelaxationMethod.ifSteady(strong, nullSpace, seed, team);
+      return steady != null
+          ? cheaper(factoring, nullSpace, true, DOUBTFUL_STEPS, () -> steady)
           : cheaper(factoring, nullSpace, true, Work.WIDE_STEPS, wide);
     }
     // A small matrix gets a trial at set-up, which takes as long as a solve.

@@ -71,7 +71,9 @@ final class Refinement {
     return SQUARED_ROUNDOFF * (term * term * (1 + 0.25 * degree) + source * source);
   }
 
-  /** Turns {@code r = A x} into the residual, and adds up its squares, its floor's and those of x. */
+  /**
+   * Turns {@code r = A x} into the residual, and adds up its squares, its floor's and those of x.
+   */
   private void subtract(double[] sums, int from, int to) {
     double[] diagonal = a.diagonal();
     int[] start = a.start();

@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import lamg.graph.Laplacian;
 import lamg.graph.SparseMatrix;
 import lamg.iterate.RowScales;
+import lamg.iterate.Vectors;
 
 /**
  * Nodes that a boundary condition fixes, by a row of the identity or by a penalty. Their values are
@@ -12,6 +13,8 @@ import lamg.iterate.RowScales;
  * little that a penalty yields. Nothing is neglected. Costs O(their edges) a solve.
  */
 public final class FixedNodes {
+  private static final double MAX_YIELDING = 0.01;
+
   private final Laplacian a;
   private final int[] nodes;
 
@@ -29,8 +32,25 @@ public final class FixedNodes {
    * the matrix only stands for the system, {@code rows} is that system, and else null.
    */
   static FixedNodes of(Laplacian a, SparseMatrix rows) {
-    int[] nodes = IntStream.range(0, a.nodes()).filter(u -> RowScales.fixes(a, u)).toArray();
-    return nodes.length == a.nodes() && rows == null ? null : new FixedNodes(a, nodes, rows);
+    int[] nodes =
+        IntStream.range(0, a.nodes())
+            .filter(u -> RowScales.fixes(a, u) && yielding(a, u) <= MAX_YIELDING)
+            .toArray();
+    boolean alike = nodes.length == a.nodes() || nodes.length == 0;
+    return alike && rows == null ? null : new FixedNodes(a, nodes, rows);
+  }
+
+  /**
+   * The share of a diagonal entry that eliminating its neighbours would take. No scaling alters it,
+   * so it tells a penalty from an unknown in another unit, such as a regression's covariate.
+   */
+  private static double yielding(Laplacian a, int u) {
+    double share = 0;
+    for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
+      double weight = Math.abs(a.weight()[e]);
+      share += weight / a.diagonal(u) * Vectors.quotient(weight, a.diagonal(a.neighbor()[e]));
+    }
+    return share;
   }
 
   /** Turns b into what is left to solve, and returns the values that this has settled. */

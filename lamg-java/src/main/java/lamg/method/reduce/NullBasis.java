@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import lamg.graph.Laplacian;
 import lamg.iterate.Noise;
 import lamg.iterate.NullSpace;
+import lamg.kernel.Blocks;
 import lamg.kernel.Columns;
 import lamg.kernel.Team;
 
@@ -85,7 +86,8 @@ public final class NullBasis {
       if (!normalize(v, kept)) {
         return false;
       }
-      a.multiply(v, b, 1, team);
+      team.forTiles(
+          Blocks.balanced(a.start(), team), (part, from, to) -> multiply(a, v, b, from, to));
       double[] left = squares(u -> b[u]);
       double[] size = squares(u -> a.diagonal(u) * v[u]);
       boolean pure =
@@ -100,6 +102,25 @@ public final class NullBasis {
         double[] e = solver.solve(b, Math.max(TIGHTEST_TOL, floor));
         Arrays.setAll(v, u -> v[u] - e[u]);
       }
+    }
+  }
+
+  /**
+   * With Neumaier's compensated sums. A null vector has many equal values, whose roundings in a
+   * long row would add up to far more than what is left of the product, and leave it without a
+   * solution.
+   */
+  private static void multiply(Laplacian a, double[] v, double[] product, int from, int to) {
+    for (int u = from; u < to; u++) {
+      double sum = a.diagonal(u) * v[u];
+      double lost = 0;
+      for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
+        double term = -a.weight()[e] * v[a.neighbor()[e]];
+        double next = sum + term;
+        lost += Math.abs(sum) >= Math.abs(term) ? (sum - next) + term : (term - next) + sum;
+        sum = next;
+      }
+      product[u] = sum + lost;
     }
   }
 

@@ -23,13 +23,11 @@ final class JacobiCg implements Iteration {
   /** Steps granted before the mean rate counts, since one bottleneck stalls CG for a while. */
   private static final int GRACE = 16;
 
-  private static final double SLOWEST_RATE = 0.85;
+  /** The mean rate is too slow if a budget's steps would leave more of the residual than this. */
+  private static final double LEFT_BY_BUDGET = 3e-5;
 
-  /** A multigrid set-up and solve cost about this many steps. */
-  private static final int BUDGET = 64;
-
-  /** A solve that is about this many steps from its end may finish, since a set-up costs more. */
-  private static final int LAST_STRETCH = 32;
+  /** The steps that multigrid's set-up and solve cost. */
+  private final int budget;
 
   private final Laplacian a;
   private final double[] inverse;
@@ -52,7 +50,13 @@ final class JacobiCg implements Iteration {
   private double[] r;
 
   JacobiCg(
-      Laplacian a, double[] inverse, RowKernels kernels, Team team, Supplier<Iteration> fallback) {
+      Laplacian a,
+      double[] inverse,
+      RowKernels kernels,
+      Team team,
+      Supplier<Iteration> fallback,
+      int budget) {
+    this.budget = budget;
     this.a = a;
     this.inverse = inverse;
     this.kernels = kernels;
@@ -143,8 +147,10 @@ final class JacobiCg implements Iteration {
   @Override
   public Iteration successor(int steps, double done, double left) {
     double rate = Math.pow(done, 1.0 / steps);
-    boolean nearlyThere = Math.pow(rate, LAST_STRETCH) <= left && steps < 2 * BUDGET;
-    if (steps < GRACE || nearlyThere || (rate <= SLOWEST_RATE && steps < BUDGET)) {
+    // A solve that is near its end may finish, since a set-up costs more.
+    boolean nearlyThere = Math.pow(rate, budget / 2.0) <= left && steps < 2 * budget;
+    boolean onTime = Math.pow(rate, budget) <= LEFT_BY_BUDGET && steps < budget;
+    if (steps < GRACE || nearlyThere || onTime) {
       return this;
     }
     return stronger();

@@ -1,5 +1,6 @@
 package lamg.method.relaxation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -55,7 +56,18 @@ public final class RelaxationMethod implements Method {
   /** Rows with this share of their diagonal in ground converge at about that rate, if all do. */
   private static final double DOMINANT = 0.05;
 
+  /** A set-up and a solve cost about this many steps: of the lean method, and of the wide one. */
+  private static final int LEAN_BUDGET = 64;
+
+  private static final int WIDE_BUDGET = 600;
+
+  /** Before the wide method, a trial need only gain this factor within so many steps. */
+  private static final double STEADY_GAIN = 1e-4;
+
+  private static final int STEADY_STEPS = 80;
+
   private final Laplacian a;
+  private final int budget;
   private final Team team;
   private final double[] inverse;
   private final Lazy<Method> multigrid;
@@ -63,8 +75,9 @@ public final class RelaxationMethod implements Method {
   /** The trial's scratch, which the first solve takes over. */
   private final AtomicReference<JacobiCg> spare = new AtomicReference<>();
 
-  private RelaxationMethod(Laplacian a, Team team, Supplier<Method> multigrid) {
+  private RelaxationMethod(Laplacian a, Team team, Supplier<Method> multigrid, int budget) {
     this.a = a;
+    this.budget = budget;
     this.team = team;
     this.multigrid = new Lazy<>(multigrid);
     inverse = new double[a.nodes()];
@@ -87,8 +100,25 @@ public final class RelaxationMethod implements Method {
     if (nullSpace.matrix().nodes() < MIN_NODES) {
       return null;
     }
-    var method = new RelaxationMethod(nullSpace.matrix(), team, stronger);
-    return method.passesTrial(nullSpace, seed) ? method : null;
+    var method = new RelaxationMethod(nullSpace.matrix(), team, stronger, LEAN_BUDGET);
+    return fast(method.beginTrial(method.randomResidual(nullSpace, seed))) ? method : null;
+  }
+
+  /**
+   * This method if it is steady on a small world, such as a regression's normal equations; else
+   * null. There the wide hierarchy behind it fills in, and costs as much as hundreds of steps.
+   */
+  public static Method ifSteady(Supplier<Method> wide, NullSpace nullSpace, long seed, Team team) {
+    if (!mayExpand(nullSpace.matrix())) {
+      return null;
+    }
+    var method = new RelaxationMethod(nullSpace.matrix(), team, wide, WIDE_BUDGET);
+    // Null vectors hide in such matrices, so only a product is sure to have a solution.
+    double[] v = method.randomResidual(nullSpace, seed);
+    Arrays.setAll(v, u -> v[u] * method.inverse[u]);
+    double[] r = new double[v.length];
+    nullSpace.matrix().multiply(v, r, 1, team);
+    return gains(method.beginTrial(r), STEADY_GAIN, STEADY_STEPS) ? method : null;
   }
 
   /** Neither the numbering nor the neighbourhoods show that the graph's diameter is large. */
@@ -105,7 +135,8 @@ public final class RelaxationMethod implements Method {
     return true;
   }
 
-  private boolean passesTrial(NullSpace nullSpace, long seed) {
+  /** Also inverts the diagonal, in the same pass. */
+  private double[] randomResidual(NullSpace nullSpace, long seed) {
     double[] r = new double[a.nodes()];
     team.forTiles(
         a.nodes(),
@@ -117,10 +148,14 @@ public final class RelaxationMethod implements Method {
           }
         });
     nullSpace.balance(r, 1);
+    return r;
+  }
+
+  private JacobiCg beginTrial(double[] r) {
     JacobiCg trial = newIteration(1);
     trial.start(r);
     spare.set(trial);
-    return fast(trial);
+    return trial;
   }
 
   private static boolean fast(JacobiCg trial) {
@@ -130,7 +165,7 @@ public final class RelaxationMethod implements Method {
       double rate = step(trial);
       gain *= rate;
       if (rate >= PAUSE * last || (rate > FAST_RATE && gain <= NEAR_GAIN)) {
-        return recovers(trial, steps, gain);
+        return gains(trial, PATIENT_GAIN / gain, PATIENT_STEPS - steps);
       }
       if (rate > FAST_RATE || (steps > TRIAL_STEPS / 2 && rate <= VERY_FAST_RATE)) {
         return rate <= FAST_RATE;
@@ -140,12 +175,12 @@ public final class RelaxationMethod implements Method {
     return true;
   }
 
-  private static boolean recovers(JacobiCg trial, int stepsSoFar, double gainSoFar) {
-    double gain = gainSoFar;
-    for (int steps = stepsSoFar; steps < PATIENT_STEPS && gain > PATIENT_GAIN; steps++) {
+  private static boolean gains(JacobiCg trial, double factor, int steps) {
+    double gain = 1;
+    for (int step = 0; step < steps && gain > factor; step++) {
       gain *= step(trial);
     }
-    return gain <= PATIENT_GAIN;
+    return gain <= factor;
   }
 
   /** Takes a step, and returns the factor by which it changed the residual. */
@@ -157,7 +192,7 @@ public final class RelaxationMethod implements Method {
 
   private JacobiCg newIteration(int width) {
     return new JacobiCg(
-        a, inverse, Kernels.rows(width), team, () -> multigrid.get().iteration(width));
+        a, inverse, Kernels.rows(width), team, () -> multigrid.get().iteration(width), budget);
   }
 
   @Override

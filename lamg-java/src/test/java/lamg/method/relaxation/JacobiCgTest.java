@@ -26,7 +26,7 @@ class JacobiCgTest {
     Laplacian a = Gallery.grid(4, 4);
     Team team = Team.of(1);
     Iteration multigrid = LeanMethod.setup(a, 0, team).iteration(1);
-    var jacobi = new JacobiCg(a, new double[a.nodes()], Kernels.rows(1), team, () -> multigrid);
+    var jacobi = new JacobiCg(a, new double[a.nodes()], Kernels.rows(1), team, () -> multigrid, 64);
     assertEquals(handsOver ? multigrid : jacobi, jacobi.successor(steps, done, left), situation);
   }
 }
