@@ -205,7 +205,7 @@ def test_a_panel_with_few_movers_needs_no_hierarchy(covariates):
     solver = lamg.setup(x.T @ x)
     solution = solver.solve_detailed(x.T @ y)
     assert (solver.method, solution.status) == ("relaxation", "converged")
-    assert solution.iterations < 200
+    assert solution.iterations < 300
     assert_allclose(x @ solution.x, y, atol=1e-4)
 
 

@@ -26,7 +26,7 @@ final class Balance {
   private static final double NEGLIGIBLE_SHARE = 0x1p-51;
 
   /** Values above this share of a typical one give equally, as they took a rounded mean equally. */
-  private static final double AMPLE = 0.01;
+  private static final double AMPLE = 1e-3;
 
   private final NullSpace nullSpace;
   private final NullBasis hidden;

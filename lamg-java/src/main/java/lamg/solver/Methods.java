@@ -180,7 +180,8 @@ final class Methods {
       if (relaxation != null) {
         return Plan.only(relaxation, nullSpace, true);
       }
-      Method steady = RelaxationMethod.ifSteady(strong, nullSpace, seed, team);
+      Method steady =
+          Work.trifling(a) ? null : RelaxationMethod.ifSteady(strong, nullSpace, seed, team);
       return steady != null
           ? cheaper(factoring, nullSpace, true, DOUBTFUL_STEPS, () -> steady)
           : cheaper(factoring, nullSpace, true, Work.WIDE_STEPS, wide);

@@ -25,7 +25,7 @@ public final class NullBasis {
   /** A random vector's part along any null vector is far more than this share of it. */
   private static final double NOTHING_LEFT = 1e-7;
 
-  /** What rounding leaves of a null vector's product, per unit of its product with the diagonal. */
+  /** What rounding leaves of a null vector's product, per unit of the terms that cancel in it. */
   private static final double NOISE = 1e-13;
 
   private static final double TIGHTEST_TOL = 1e-9;
@@ -76,6 +76,7 @@ public final class NullBasis {
     Laplacian a = known.matrix();
     double[] kept = Columns.all(1, components);
     double[] b = new double[v.length];
+    double[] terms = new double[v.length];
     double noise = Math.max(NOISE, 4 * a.epsilon());
     normalize(v, kept);
     Arrays.fill(kept, 1);
@@ -87,9 +88,9 @@ public final class NullBasis {
         return false;
       }
       team.forTiles(
-          Blocks.balanced(a.start(), team), (part, from, to) -> multiply(a, v, b, from, to));
+          Blocks.balanced(a.start(), team), (part, from, to) -> multiply(a, v, b, terms, from, to));
       double[] left = squares(u -> b[u]);
-      double[] size = squares(u -> a.diagonal(u) * v[u]);
+      double[] size = squares(u -> terms[u]);
       boolean pure =
           IntStream.range(0, components).allMatch(c -> left[c] <= noise * noise * size[c]);
       if ((pure && round > 1) || round == MAX_ROUNDS) {
@@ -110,15 +111,18 @@ public final class NullBasis {
    * long row would add up to far more than what is left of the product, and leave it without a
    * solution.
    */
-  private static void multiply(Laplacian a, double[] v, double[] product, int from, int to) {
+  private static void multiply(
+      Laplacian a, double[] v, double[] product, double[] terms, int from, int to) {
     for (int u = from; u < to; u++) {
       double sum = a.diagonal(u) * v[u];
       double lost = 0;
+      terms[u] = Math.abs(sum) / 2;
       for (int e = a.start()[u]; e < a.start()[u + 1]; e++) {
         double term = -a.weight()[e] * v[a.neighbor()[e]];
         double next = sum + term;
         lost += Math.abs(sum) >= Math.abs(term) ? (sum - next) + term : (term - next) + sum;
         sum = next;
+        terms[u] += Math.abs(term) / 2;
       }
       product[u] = sum + lost;
     }
