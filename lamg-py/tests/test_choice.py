@@ -114,6 +114,19 @@ def test_a_slight_change_keeps_the_aggregates():
     assert [level.nodes for level in new.levels] == [level.nodes for level in old.levels]
 
 
+@pytest.mark.parametrize("ground", [0, 0.01])
+def test_a_steady_drift_leaves_no_stale_coarse_level_behind(ground):
+    a, b = reweighted(grid(100), 1), balanced(10_000)
+    solver = lamg.setup(a + ground * sp.eye_array(10_000), preset="multigrid")
+    for step in range(1, 25):
+        new = 1.1**step * a + ground / 1.1**step * sp.eye_array(10_000)
+        solver = solver.update(new)
+        updated = solver.solve_detailed(b)
+        fresh = lamg.setup(new, preset="multigrid").solve_detailed(b)
+        assert_allclose(updated.x, fresh.x, atol=1e-5 * np.abs(fresh.x).max())
+        assert updated.iterations <= fresh.iterations + 4
+
+
 def test_many_slight_changes_do_not_wear_the_aggregates_out():
     a, b = cube(20), balanced(8000)
     solver = lamg.setup(a, preset="multigrid")

@@ -1,6 +1,7 @@
 package lamg.hierarchy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import lamg.coarsen.Assembler;
 import lamg.coarsen.Coarsening;
@@ -36,22 +37,13 @@ public record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
 
   public static Hierarchy of(Laplacian a, Ordering order, Coarsener coarsener, Team team) {
     var builder = new Builder(coarsener, team, LeanGraph.of(a, order, team));
-    Draft draft = builder.descend(0);
+    Draft draft = builder.descend(0, true);
     int[] slot = new int[a.nodes()];
     int[] node = new int[a.nodes()];
-    int[] finest = draft.slot();
-    team.forTiles(
-        a.nodes(),
-        2,
-        (part, from, to) -> {
-          for (int i = from; i < to; i++) {
-            slot[order.node(i)] = finest[i];
-            node[finest[i]] = order.node(i);
-          }
-        });
+    number(draft.slot(), order, slot, node, team);
     List<Stage> stages = new ArrayList<>();
     while (draft.aggregate() != null) {
-      Draft next = builder.descend(stages.size() + 1);
+      Draft next = builder.descend(stages.size() + 1, true);
       Blocks blocks = draft.stage().core().blocks();
       Transfer transfer = Transfer.of(draft.aggregate(), draft.row(), next.slot(), blocks, team);
       stages.add(draft.stage().linked(transfer, coarsener.visits(draft.work(), next.work())));
@@ -59,6 +51,36 @@ public record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
     }
     stages.add(draft.stage());
     return new Hierarchy(List.copyOf(stages), slot, node);
+  }
+
+  /**
+   * This hierarchy with the finest stage of a matrix of the same pattern. The coarser ones stay,
+   * and suit it as far as its values are close. Null if its nodes come to lie in other slots.
+   */
+  public Hierarchy withFinest(Laplacian a, Ordering order, Coarsener coarsener, Team team) {
+    Draft draft = new Builder(coarsener, team, LeanGraph.of(a, order, team)).descend(0, false);
+    int[] newSlot = new int[a.nodes()];
+    number(draft.slot(), order, newSlot, new int[a.nodes()], team);
+    Stage old = stages.get(0);
+    if (!Arrays.equals(newSlot, slot) || !draft.stage().reduced().equals(old.reduced())) {
+      return null;
+    }
+    List<Stage> renewed = new ArrayList<>(stages);
+    renewed.set(0, draft.stage().linked(old.transfer(), old.visits()));
+    return new Hierarchy(List.copyOf(renewed), slot, node);
+  }
+
+  /** Fills in where the caller's nodes are, given where the ordered ones are. */
+  private static void number(int[] finest, Ordering order, int[] slot, int[] node, Team team) {
+    team.forTiles(
+        slot.length,
+        2,
+        (part, from, to) -> {
+          for (int i = from; i < to; i++) {
+            slot[order.node(i)] = finest[i];
+            node[finest[i]] = order.node(i);
+          }
+        });
   }
 
   /** Walks down the levels, and holds only the graph that it is at. */
@@ -75,8 +97,10 @@ public record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
       graph = finest;
     }
 
-    /** Eliminates what is worth it, aggregates the core that is left, and lays that out. */
-    Draft descend(int depth) {
+    /**
+     * Eliminates what is worth it, aggregates the core that is left if asked, and lays that out.
+     */
+    Draft descend(int depth, boolean further) {
       var size = new Stage.Size(graph.nodes(), graph.edges());
       List<Elimination> rounds = eliminate();
       LeanGraph core = graph;
@@ -88,7 +112,7 @@ public record Hierarchy(List<Stage> stages, int[] slot, int[] node) {
         rounds.add(coarsener.factor(core));
       } else {
         coarsener.willLayOut(row);
-        aggregate = aggregate(depth);
+        aggregate = further ? aggregate(depth) : null;
         smoother = Smoother.of(core, !coarsener.keepsGraphs(), row, team);
       }
       var reduced = new Stage.Size(core.nodes(), core.edges());

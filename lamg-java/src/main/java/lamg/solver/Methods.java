@@ -53,16 +53,16 @@ final class Methods {
   private final long seed;
   private final boolean paper;
   private final Team team;
-  private final Structure earlier;
+  private Structure earlier;
   private Structure structure = Structure.NONE;
 
   /**
    * What a set-up leaves for one on new values.
    *
-   * @param lean the lean method's aggregates, or null
+   * @param lean the lean method, or null
    * @param analysis a factor's order, or null
    */
-  record Structure(LeanMethod.Layout lean, Analysis analysis) {
+  record Structure(LeanMethod lean, Analysis analysis) {
     static final Structure NONE = new Structure(null, null);
   }
 
@@ -103,6 +103,12 @@ final class Methods {
   }
 
   Plan choose(NullSpace constants) {
+    Plan plan = forAny(constants);
+    earlier = Structure.NONE; // The plan refers to this object, and must not keep an old solver.
+    return plan;
+  }
+
+  private Plan forAny(NullSpace constants) {
     Laplacian a = constants.matrix();
     double[] nearNull = Disguise.checked(options.nearNull(), a);
     if (!a.hasNegativeWeights() && !(a.components(team).anyGrounded() && a.hasNegativeGround())) {
@@ -268,10 +274,8 @@ final class Methods {
 
   private Method lean(Laplacian a) {
     LeanMethod lean =
-        earlier.lean() == null
-            ? LeanMethod.setup(a, seed, team)
-            : LeanMethod.update(earlier.lean(), a, seed, team);
-    structure = new Structure(lean.layout(), null);
+        earlier.lean() == null ? LeanMethod.setup(a, seed, team) : earlier.lean().update(a, seed);
+    structure = new Structure(lean, null);
     return lean;
   }
 

@@ -22,9 +22,11 @@ import lamg.kernel.Team;
  * @param a the matrix
  * @param hierarchy its levels
  * @param layout what those were built on
+ * @param coarseFor the matrix whose values the coarse levels have
  * @param team the threads
  */
-public record LeanMethod(Laplacian a, Hierarchy hierarchy, Layout layout, Team team)
+public record LeanMethod(
+    Laplacian a, Hierarchy hierarchy, Layout layout, Laplacian coarseFor, Team team)
     implements Method {
   /** Below this many nodes the vectors stay in the cache in any order. */
   private static final int MIN_REORDERED_NODES = 8192;
@@ -45,18 +47,29 @@ public record LeanMethod(Laplacian a, Hierarchy hierarchy, Layout layout, Team t
     return build(a, new Layout(a, order, List.of()), seed, team);
   }
 
-  /** Sets a matrix up on the aggregates of another, if they still suit it, and else afresh. */
-  public static LeanMethod update(Layout earlier, Laplacian a, long seed, Team team) {
-    return Drift.slight(earlier.chosenFor(), a, team)
-        ? build(a, earlier, seed, team)
-        : setup(a, seed, team);
+  /**
+   * Sets another matrix up: on these coarse levels if its values are close, else on these
+   * aggregates if they still suit it, and else afresh.
+   */
+  public LeanMethod update(Laplacian values, long seed) {
+    var coarsener = new LeanCoarsener(seed, List.of(), List.of());
+    Hierarchy renewed =
+        Drift.close(coarseFor, values, team)
+            ? hierarchy.withFinest(values, layout.order(), coarsener, team)
+            : null;
+    if (renewed != null) {
+      return new LeanMethod(values, renewed, layout, coarseFor, team);
+    }
+    return Drift.slight(layout.chosenFor(), values, team)
+        ? build(values, layout, seed, team)
+        : setup(values, seed, team);
   }
 
   private static LeanMethod build(Laplacian a, Layout known, long seed, Team team) {
     var coarsener = new LeanCoarsener(seed, known.aggregates(), new ArrayList<>());
     Hierarchy hierarchy = Hierarchy.of(a, known.order(), coarsener, team);
     return new LeanMethod(
-        a, hierarchy, new Layout(known.chosenFor(), known.order(), coarsener.used()), team);
+        a, hierarchy, new Layout(known.chosenFor(), known.order(), coarsener.used()), a, team);
   }
 
   @Override
