@@ -4,10 +4,12 @@
     python benchmarks/centrality.py [--only exact,closeness,pagerank,edges] [--road FILE]
 
 Java is started beforehand on three nodes. lamg is timed on its first call and its best of three; a
-peer runs once. Each error is against an answer that SciPy's sparse LU checks or gives.
+peer runs once, and NetworKit for at most --limit seconds.
+Each error is against an answer that SciPy's sparse LU checks or gives.
 """
 
 import argparse
+import multiprocessing
 import time
 from collections.abc import Callable
 from typing import Any
@@ -71,18 +73,26 @@ def exact(options: argparse.Namespace, rng: np.random.Generator) -> None:
         row(task, "NetworkX", theirs, ours, 20, f"they differ by {gap:.0e}")
 
 
-def closeness(options: argparse.Namespace, rng: np.random.Generator) -> None:
-    """The error is the largest relative one at 200 nodes, where the diagonal is solved for."""
+def networkit_diagonal(nodes: int, edges: np.ndarray) -> tuple[list[float], list[float]]:
     import networkit as nk
 
+    graph = nk.Graph(nodes)
+    for u, v in edges.tolist():
+        graph.addEdge(u, v)
+    return timed(lambda: nk.centrality.ApproxElectricalCloseness(graph, 0.1).run().getDiagonal())
+
+
+def closeness(options: argparse.Namespace, rng: np.random.Generator) -> None:
+    """The error is the largest relative one at 200 nodes, where the diagonal is solved for."""
     whole = lamg.read(options.road).matrix if options.road else families.road(30_000, rng)
     A, edges = pattern(families.largest_component(whole))
     n = A.shape[0]
-    graph = nk.Graph(n)
-    for u, v in edges.tolist():
-        graph.addEdge(u, v)
     ours, found = timed(lambda: lamg.current_flow_closeness(A, 0.1), 3)
-    theirs, peer = timed(lambda: nk.centrality.ApproxElectricalCloseness(graph, 0.1).run())
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        try:
+            theirs, peer = pool.apply_async(networkit_diagonal, (n, edges)).get(options.limit)
+        except multiprocessing.TimeoutError:
+            theirs, peer = [options.limit], None
 
     # Farness is n times the pseudoinverse's diagonal plus its trace, and sums to 2n traces.
     def diagonal(values: np.ndarray) -> np.ndarray:
@@ -92,11 +102,11 @@ def closeness(options: argparse.Namespace, rng: np.random.Generator) -> None:
     columns = (np.r_[0, factor.solve((np.arange(n) == v)[1:] - 1 / n)] for v in nodes)
     expected = np.array([x[v] - x.mean() for v, x in zip(nodes, columns, strict=True)])
     errors = [
-        np.max(abs(estimate[nodes] / expected - 1))
-        for estimate in (diagonal(found), np.array(peer.getDiagonal()))
+        "no answer" if estimate is None else f"{max(abs(np.take(estimate, nodes) / expected - 1)):.0e}"
+        for estimate in (diagonal(found), peer)
     ]
     task = f"Closeness, `epsilon=0.1`, road, {n:,} nodes"
-    row(task, "NetworKit", theirs, ours, 3, "{:.0e}; {:.0e}".format(*errors))
+    row(task, "NetworKit" if peer else "NetworKit, cut off", theirs, ours, 3, "; ".join(errors))
 
 
 def pagerank(options: argparse.Namespace, rng: np.random.Generator) -> None:
@@ -136,6 +146,7 @@ def main() -> None:
     parser.add_argument("--only", default=",".join(TASKS))
     parser.add_argument("--family", default="road", help="of families.py, for the exact measures")
     parser.add_argument("--road", help="a graph's file, for closeness with epsilon")
+    parser.add_argument("--limit", type=float, default=60, help="seconds for NetworKit")
     options = parser.parse_args()
     lamg.kirchhoff_index(lamg.laplacian(nx.path_graph(3)))
     print(
