@@ -102,7 +102,9 @@ def closeness(options: argparse.Namespace, rng: np.random.Generator) -> None:
     columns = (np.r_[0, factor.solve((np.arange(n) == v)[1:] - 1 / n)] for v in nodes)
     expected = np.array([x[v] - x.mean() for v, x in zip(nodes, columns, strict=True)])
     errors = [
-        "no answer" if estimate is None else f"{max(abs(np.take(estimate, nodes) / expected - 1)):.0e}"
+        "no answer"
+        if estimate is None
+        else f"{max(abs(np.take(estimate, nodes) / expected - 1)):.0e}"
         for estimate in (diagonal(found), peer)
     ]
     task = f"Closeness, `epsilon=0.1`, road, {n:,} nodes"

@@ -9,6 +9,7 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.stream.StreamSupport;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -16,6 +17,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ReliableRDDCheckpointData;
+import org.apache.spark.rdd.ShuffledRDD;
+import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
@@ -41,11 +44,13 @@ public final class SparkParts<T> implements Parts<T> {
       JavaRDD<S> source, int count, Mapper<Iterator<S>, Iterator<Letter<M>>> letters) {
     JavaRDD<Tuple2<Integer, Parcel<M>>> posted =
         source.mapPartitionsWithIndex((part, rows) -> post(part, letters.apply(rows)), false);
+    var sorted = JavaPairRDD.fromJavaRDD(posted).partitionBy(new HashPartitioner(count));
+    // A stream would hold on to its last hundred objects, and a task has one for each partition.
+    var forgetful = new SparkConf(false).set("spark.serializer.objectStreamReset", "2");
+    ((ShuffledRDD<?, ?, ?>) (RDD<?>) sorted.rdd()).setSerializer(new JavaSerializer(forgetful));
     // The map hides the shuffle's preferred hosts, which in a zip would outrank a cached value's.
     return new SparkParts<>(
-        JavaPairRDD.fromJavaRDD(posted)
-            .partitionBy(new HashPartitioner(count))
-            .mapPartitionsWithIndex((part, arrived) -> only(part, open(arrived)), false));
+        sorted.mapPartitionsWithIndex((part, arrived) -> only(part, open(arrived)), false));
   }
 
   private static <M> Iterator<Tuple2<Integer, Parcel<M>>> post(
