@@ -208,12 +208,17 @@ def peak_megabytes(path):
     command = [sys.executable, "-m", "lamg", "resistance", path, "absent", "absent"]
     # A small young generation keeps the heap close to what is alive.
     environment = os.environ | {"LAMG_JAVA_OPTS": "-Xms16m -Xmn8m"}
-    with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True) as process:
-        said = process.stderr.read()
-        usage = os.wait4(process.pid, 0)[2]
-    if 'no node "absent"' not in said:
-        raise RuntimeError(said)
-    return usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    # A child inherits its parent's peak, so a small process stands between.
+    between = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:]);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", between, *command], env=environment, capture_output=True, text=True
+    )
+    if 'no node "absent"' not in done.stderr:
+        raise RuntimeError(done.stderr)
+    return int(done.stdout) / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def growth(folder, arguments):
