@@ -192,7 +192,7 @@ class MainTest {
   void infoGivesSizeComponentsAndLevels() {
     String info = succeed("info @path.csv").replaceAll(" +", " ");
     assertTrue(
-        info.contains("nodes 5\nedges 3\ncomponents 2\n") && info.contains("direct method"), info);
+        info.contains("nodes 5\nedges 3\ncomponents 2\n") && info.contains("lean method"), info);
     assertTrue(succeed("info @ring.txt --preset paper").contains("finest"));
   }
 
