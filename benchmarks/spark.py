@@ -184,7 +184,7 @@ def kill(folder: Path, edges: int = 250_000) -> None:
         victim = next(
             child
             for child in psutil.Process().children(recursive=True)
-            if "org.apache.spark.executor.CoarseGrainedExecutorBackend" in child.cmdline()
+            if any("ExecutorBackend" in word for word in child.as_dict(["cmdline"], [])["cmdline"])
         )
 
         def kill_halfway() -> None:

@@ -374,7 +374,7 @@ def test_a_killed_executor_changes_no_bit(spark, solver, b, messy, solved):
     victim = next(
         child
         for child in driver.children(recursive=True)
-        if "org.apache.spark.executor.CoarseGrainedExecutorBackend" in child.cmdline()
+        if any("ExecutorBackend" in word for word in child.as_dict(["cmdline"], [])["cmdline"])
     )
     with group(spark, "killed") as jobs, at_iteration(4, jobs, victim.kill):
         x = solver.solve(b)

@@ -50,8 +50,10 @@ def _command() -> list[str]:
     user = UserOptions()
     # This would replace a log that the user has sent there.
     warnings = [] if user.last("-Xlog:.*:stderr") else ["-Xlog:all=warning:stderr"]
+    java = _java.command(_java.find(), user, *warnings)
     return [
-        *_java.command(_java.find(), user, *warnings),
+        # In Java 25 this option writes to standard output whatever follows it.
+        *("-Xlog:gc:stderr" if option == "-verbose:gc" else option for option in java),
         *_QUIET,
         f"-Dlamg.launcher={os.getpid()}",
         f"-Dlamg.terminal={sys.stderr.isatty()}",
