@@ -14,7 +14,7 @@ final class Drift {
   /** An edge that has less than this share, before and after, decides nothing. */
   private static final double FAINT = 0.02;
 
-  /** Coarse levels whose every weight is off by this factor cost about one more iteration. */
+  /** Coarse levels whose every weight is off by this factor cost an iteration or two more. */
   private static final double CLOSE_FACTOR = 1.3;
 
   private Drift() {}

@@ -13,6 +13,7 @@ import lamg.iterate.Vectors;
  * little that a penalty yields. Nothing is neglected. Costs O(their edges) a solve.
  */
 public final class FixedNodes {
+  /** A penalty's {@link #yielding} is a thousandth or less, and a covariate's about 1. */
   private static final double MAX_YIELDING = 0.01;
 
   private final Laplacian a;
